@@ -1,0 +1,51 @@
+AC_PREREQ([2.69])
+AC_INIT([oledd], [0.1.0])
+AC_CONFIG_SRCDIR([proto/pixels.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([m4])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_USE_SYSTEM_EXTENSIONS
+AC_SYS_LARGEFILE
+AC_PROG_SED
+AM_PROG_AR
+LT_INIT([disable-static])
+PKG_PROG_PKG_CONFIG
+PKG_INSTALLDIR
+
+OLEDD_CFLAGS="-std=c11 -pthread"
+OLEDD_LDFLAGS="-Wl,--as-needed -Wl,-z,relro,-z,now"
+OLEDD_TRY_CFLAGS([-Wall -Wextra -Wshadow -Wformat=2 -Wno-format-truncation -Wstrict-prototypes
+	-Wmissing-prototypes -Wvla -Wwrite-strings -Werror=implicit-function-declaration
+	-fstack-protector-strong])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
+AS_IF([test "$enable_werror" = yes], [OLEDD_CFLAGS="$OLEDD_CFLAGS -Werror"])
+
+AC_ARG_WITH([sanitizer],
+	[AS_HELP_STRING([--with-sanitizer=LIST], [build with -fsanitize=LIST])],
+	[OLEDD_CFLAGS="$OLEDD_CFLAGS -fsanitize=$withval -fno-sanitize-recover=all"])
+AC_SUBST([SANITIZER], [$with_sanitizer])
+AC_SUBST([OLEDD_CFLAGS])
+AC_SUBST([OLEDD_LDFLAGS])
+
+AC_SEARCH_LIBS([lround], [m])
+PKG_CHECK_MODULES([EVENT], [libevent_core >= 2.1])
+PKG_CHECK_MODULES([JANSSON], [jansson >= 2.11])
+PKG_CHECK_MODULES([GPIOD], [libgpiod >= 1.6])
+PKG_CHECK_MODULES([SYSTEMD], [libsystemd])
+PKG_CHECK_MODULES([INIH], [inih])
+PKG_CHECK_MODULES([FREETYPE], [freetype2])
+PKG_CHECK_MODULES([UTF8PROC], [libutf8proc])
+PKG_CHECK_MODULES([PNG], [libpng])
+PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([make check needs cmocka])])
+
+dnl The tests import the distribution's Python packages, which a private python3 does not see.
+AC_ARG_VAR([PYTHON], [the Python that runs the tests])
+AC_PATH_PROG([PYTHON], [python3], [python3], [/usr/bin:$PATH])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,96 @@
+/*
+ * The wires to a controller. A bus knows commands from data, and nothing of what they mean.
+ * Calls block. Those that return int give 0 or a count, or a negative errno with `why` set.
+ * For one thread at a time.
+ */
+#ifndef BUS_BUS_H
+#define BUS_BUS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "daemon/clock.h"
+#include "daemon/sim/sim.h"
+#include "daemon/why.h"
+
+enum bus_kind { BUS_I2C, BUS_SPI, BUS_SPI3, BUS_8080, BUS_6800 };
+
+/* The lines beside the bus proper. */
+enum bus_pin { PIN_RESET, PIN_VDD, PIN_VCC, PIN_COUNT };
+
+enum { LINE_NAME_SIZE = 80 };
+
+/* Plain data. A line is "NAME" or "CHIP:OFFSET"; "" means that it is not wired. */
+struct bus_config {
+	enum bus_kind kind;
+	bool simulated; /* a virtual bus that takes as long as `kind` would */
+	char device[128];
+	unsigned i2c_address;
+	uint32_t hz;
+	char dc[LINE_NAME_SIZE];
+	char pins[PIN_COUNT][LINE_NAME_SIZE];
+	char fr[LINE_NAME_SIZE];
+	struct sim_config sim; /* what a virtual bus is wired to */
+};
+
+struct bus_run {
+	bool data;
+	bool hold; /* keep the chip selected until the next run is in */
+	const uint8_t *bytes;
+	size_t length;
+};
+
+/* A run takes ceil(length / max_length) transfers, each with this overhead. */
+struct bus_cost {
+	int64_t byte_ns;
+	int64_t transfer_ns; /* beyond its bytes: start and stop, system calls */
+	int transfer_bytes;  /* address and control bytes */
+	size_t max_length;
+};
+
+struct bus_edge {
+	int64_t time; /* on the bus's clock */
+	bool rising;
+};
+
+struct bus;
+
+struct bus_ops {
+	int (*write)(struct bus *bus, const struct bus_run *runs, size_t count, struct why *why);
+	int (*set_pin)(struct bus *bus, enum bus_pin pin, bool active, struct why *why);
+	int (*read_edges)(struct bus *bus, struct bus_edge *edges, size_t max, int64_t deadline,
+	                  struct why *why);
+	void (*close)(struct bus *bus);
+};
+
+/* Each back end embeds one. Users only read it. */
+struct bus {
+	const struct bus_ops *ops;
+	struct bus_cost cost;      /* nominal */
+	uint64_t bytes, transfers; /* sent so far, overhead included */
+	struct sim *sim;           /* the controller behind a virtual bus, else NULL */
+};
+
+/* Reads a --bus value into `kind`, `simulated`, `device` and `i2c_address`. */
+int bus_parse(const char *text, struct bus_config *config, struct why *why);
+
+/* Claims the device and the lines, and sends nothing. Returns NULL, with `why` set, on failure. */
+struct bus *bus_open(const struct bus_config *config, struct clock *clock, struct why *why);
+
+/* Takes NULL too. */
+void bus_close(struct bus *bus);
+
+/* Returns once the last byte is on the wire. After a failure, any part may have arrived. */
+int bus_write(struct bus *bus, const struct bus_run *runs, size_t count, struct why *why);
+
+/* Asserts reset, or switches a supply on. Does nothing if the line is not wired. */
+int bus_set_pin(struct bus *bus, enum bus_pin pin, bool active, struct why *why);
+
+/*
+ * Takes queued FR edges, oldest first. If there are none, waits for one until `deadline`.
+ * The queue is short: after a pause, either its oldest or its newest edges have been lost.
+ */
+int bus_read_edges(struct bus *bus, struct bus_edge *edges, size_t max, int64_t deadline,
+                   struct why *why);
+
+#endif

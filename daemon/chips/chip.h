@@ -1,0 +1,106 @@
+/* The controllers: what each can do, and the bytes that make it do so. Pure; sends nothing. */
+#ifndef CHIPS_CHIP_H
+#define CHIPS_CHIP_H
+
+#include "daemon/chips/script.h"
+#include "daemon/chips/setting.h"
+
+enum { CHIP_MAX_COLUMNS = 132, CHIP_MAX_ROWS = 64, CHIP_MAX_RAM = 96 * 64 * 2 };
+
+enum chip_port {
+	PORT_I2C = 1 << 0,
+	PORT_SPI = 1 << 1,
+	PORT_SPI3 = 1 << 2,
+	PORT_8080 = 1 << 3,
+	PORT_6800 = 1 << 4,
+};
+
+/* How the pointer moves after each cell. */
+enum addressing {
+	ADDRESS_PAGE,       /* along the line; it never reaches the next */
+	ADDRESS_HORIZONTAL, /* along the window's line, then to the next line */
+	ADDRESS_VERTICAL,   /* down the window's column, then to the next column */
+};
+
+struct chip {
+	const char *name; /* in lower case */
+	int columns, rows;
+	bool color;
+	bool has_fr;
+	unsigned ports;      /* of enum chip_port */
+	unsigned addressing; /* a bit for each enum addressing */
+	uint32_t max_spi_hz;
+};
+
+/* A chip with its glass and its settings. Plain data: copy it freely. */
+struct chip_setup {
+	const struct chip *chip;
+	int width, height; /* of the glass, before rotation */
+	enum chip_port port;
+	bool has_reset, has_vdd, has_vcc; /* which of these lines are wired */
+	int value[SETTING_COUNT];         /* write through setting_assign() */
+};
+
+/*
+ * RAM as a grid of cells, stored line by line. A monochrome cell is a byte of eight rows, the top
+ * one in bit 0, and a line is a page. A colour cell is a pixel, and a line is a row.
+ */
+struct ram_shape {
+	int columns, lines;
+	int cell_bytes, line_rows;
+};
+
+/* A rectangle of cells, and the order to send them in. ADDRESS_PAGE takes one line only. */
+struct ram_write {
+	enum addressing addressing;
+	int column, line, columns, lines;
+};
+
+/* What is known of the chip's address registers. All zero means nothing is. */
+struct ram_cursor {
+	bool addressing_known, pointer_known, window_known;
+	enum addressing addressing;
+	int column, line;
+	int first_column, last_column, first_line, last_line;
+};
+
+/*
+ * Fills in the defaults for the chip or module of this name, on glass of this size (0 for the
+ * usual one). Returns 0, or -EINVAL with `cause` set. The caller then sets `port` and the lines.
+ */
+int chip_setup_init(struct chip_setup *setup, const char *name, int width, int height, char *cause,
+                    size_t cause_size);
+
+/* Checks what single settings cannot: the port, and that they fit each other. Returns as above. */
+int chip_setup_check(const struct chip_setup *setup, char *cause, size_t cause_size);
+
+struct ram_shape chip_ram_shape(const struct chip_setup *setup);
+
+/* The refresh period at the oscillator's typical frequency. */
+int64_t chip_frame_ns(const struct chip_setup *setup);
+
+/*
+ * The encoders append to `script`. Start-up is chip_wake(), chip_configure(), all of RAM, then
+ * chip_light(). All but chip_write() may move the pointer: zero the cursor after them.
+ */
+
+/* From any state to: supplies up as far as RAM needs, not scrolling, display off. */
+void chip_wake(const struct chip_setup *setup, struct script *script);
+
+/* Every register that may be written with the display on; unseen if they hold these values. */
+void chip_configure(const struct chip_setup *setup, struct script *script);
+
+/* Panel supply and display on, unless the power setting is off. */
+void chip_light(const struct chip_setup *setup, struct script *script);
+
+/* From one set of live settings to another, power included. */
+void chip_change(const struct chip_setup *from, const struct chip_setup *to, struct script *script);
+
+/* Display off, then the supplies in the datasheet's order. */
+void chip_shut_down(const struct chip_setup *setup, struct script *script);
+
+/* Sends part of `ram`, without the address commands that `cursor` makes needless, and moves it. */
+void chip_write(const struct chip_setup *setup, struct ram_cursor *cursor,
+                const struct ram_write *write, const uint8_t *ram, struct script *script);
+
+#endif

@@ -1,0 +1,37 @@
+/* What an encoder makes: bytes, pin changes and waits, in order, for someone else to carry out. */
+#ifndef CHIPS_SCRIPT_H
+#define CHIPS_SCRIPT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum step_kind { STEP_COMMAND, STEP_DATA, STEP_WAIT, STEP_RESET, STEP_VDD, STEP_VCC };
+
+struct step {
+	enum step_kind kind;
+	bool active;           /* pins: reset asserted, or supply on */
+	bool hold;             /* bytes: the chip must stay selected until the next step's are in */
+	size_t offset, length; /* bytes: their place in `bytes` */
+	int64_t wait_ns;
+};
+
+/* Room for the worst plan on the largest RAM; running out is a bug, and asserted. */
+enum { SCRIPT_MAX_STEPS = 1024, SCRIPT_MAX_BYTES = 20 * 1024 };
+
+struct script {
+	size_t step_count, byte_count;
+	struct step steps[SCRIPT_MAX_STEPS];
+	uint8_t bytes[SCRIPT_MAX_BYTES];
+};
+
+void script_clear(struct script *script);
+
+/* Bytes join the step before them if that is of the same kind. A length of 0 adds nothing. */
+void script_command(struct script *script, const uint8_t *bytes, size_t length);
+void script_data(struct script *script, const uint8_t *bytes, size_t length);
+
+void script_wait(struct script *script, int64_t wait_ns);
+void script_pin(struct script *script, enum step_kind pin, bool active);
+
+#endif

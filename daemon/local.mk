@@ -1,0 +1,18 @@
+# All of the daemon but main(), so that the tests link the real code.
+noinst_LIBRARIES += daemon/libdaemon.a
+daemon_libdaemon_a_SOURCES = \
+	daemon/clock.c daemon/clock.h \
+	daemon/log.c daemon/log.h \
+	daemon/util.h \
+	daemon/why.c daemon/why.h
+
+DAEMON_LIBS = daemon/libdaemon.a proto/libproto.la $(EVENT_LIBS) $(JANSSON_LIBS) $(GPIOD_LIBS) \
+	$(SYSTEMD_LIBS) $(INIH_LIBS) $(FREETYPE_LIBS) $(UTF8PROC_LIBS)
+
+include daemon/bus/local.mk
+include daemon/chips/local.mk
+include daemon/config/local.mk
+include daemon/net/local.mk
+include daemon/panel/local.mk
+include daemon/scene/local.mk
+include daemon/sim/local.mk

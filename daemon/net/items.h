@@ -1,0 +1,15 @@
+/* Turns the JSON of draw items into a drawing, which the caller frees or hands to a layer. */
+#ifndef NET_ITEMS_H
+#define NET_ITEMS_H
+
+#include "daemon/scene/drawing.h"
+#include "daemon/scene/fonts.h"
+#include "proto/fields.h"
+
+/* Reads "items" of a `draw` request. Returns NULL if `request` has failed, here or before. */
+struct drawing *items_read(struct fields *request, struct fonts *fonts);
+
+/* The same for "text" of a `text` request, and the fields that style it. */
+struct drawing *items_read_text(struct fields *request, struct fonts *fonts);
+
+#endif

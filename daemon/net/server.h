@@ -1,0 +1,23 @@
+/* Serves the protocol: joins the listeners to the scene, and the scene to the panel. */
+#ifndef NET_SERVER_H
+#define NET_SERVER_H
+
+#include <event2/event.h>
+
+#include "daemon/panel/panel.h"
+#include "daemon/scene/fonts.h"
+#include "proto/address.h"
+
+struct server;
+
+/* Borrows all its arguments until server_free(). Returns NULL, with `why` set, on failure. */
+struct server *server_new(struct event_base *base, struct clock *clock, struct panel *panel,
+                          struct fonts *fonts, struct why *why);
+
+/* Returns 0, or a negative errno with `why` set. Logs the address, with the port it got. */
+int server_listen(struct server *server, const struct address *address, struct why *why);
+
+/* Closes every connection and removes the socket files that it made. Takes NULL too. */
+void server_free(struct server *server);
+
+#endif

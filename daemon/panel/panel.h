@@ -1,0 +1,86 @@
+/*
+ * The panel as the event loop sees it. A writer thread does all that touches the bus, so no call
+ * here blocks on it, apart from panel_open() and panel_close(). Call them all from one thread.
+ */
+#ifndef PANEL_PANEL_H
+#define PANEL_PANEL_H
+
+#include "daemon/bus/bus.h"
+#include "daemon/chips/chip.h"
+
+struct panel;
+
+struct panel_config {
+	struct chip_setup setup;
+	struct bus_config bus;
+	int64_t scrub; /* between rewrites of registers and RAM; 0 is never */
+};
+
+/* What stays the same while the panel is open. */
+struct panel_info {
+	const struct chip *chip;
+	int width, height; /* as clients see it */
+	bool color;
+	bool simulated; /* panel_ask_scan() works */
+};
+
+enum panel_sync { SYNC_NONE, SYNC_FR, SYNC_FLIP };
+
+/* "none", "fr" or "flip". */
+const char *panel_sync_name(enum panel_sync sync);
+
+struct panel_counters {
+	uint64_t updates, scrubs;
+	uint64_t bus_bytes, bus_transfers, bus_errors;
+	uint64_t bus_busy_ns;
+	uint64_t broken_rules; /* as the simulated controller saw them */
+};
+
+struct panel_status {
+	bool online;
+	struct why offline_cause;
+	enum panel_sync sync;
+	double refresh_hz;
+	struct panel_counters counters;
+};
+
+/* What the writer has to tell since the last panel_take_news(). */
+struct panel_news {
+	bool done;      /* with the picture in flight; the next one may follow */
+	bool presented; /* ...and its last byte went out at `time`, else the panel is offline */
+	int64_t time;
+	enum panel_sync sync; /* what that very write achieved */
+	bool scanned;         /* panel_copy_scan() has the answer to panel_ask_scan() */
+	bool status_changed;  /* online, sync or the refresh rate */
+};
+
+/* Opens the bus and starts the writer. Returns NULL, with `why` set, on failure. */
+struct panel *panel_open(const struct panel_config *config, struct clock *clock, struct why *why);
+
+/* Switches the display off, ends the writer and frees the panel. Takes NULL too. */
+void panel_close(struct panel *panel);
+
+const struct panel_info *panel_info(const struct panel *panel);
+void panel_get_status(struct panel *panel, struct panel_status *status);
+
+/* Readable while there is news. The panel owns it. */
+int panel_fd(const struct panel *panel);
+void panel_take_news(struct panel *panel, struct panel_news *news);
+
+/*
+ * Copies width x height RGB565 pixels into the mailbox. One picture is in flight at a time: wait
+ * for `done` before the next. It comes even if nothing had to be sent, or nothing could be.
+ */
+void panel_submit(struct panel *panel, const uint16_t *pixels);
+
+/* The settings last asked for. To change some, copy them, use setting_assign(), and apply. */
+const struct chip_setup *panel_setup(const struct panel *panel);
+
+/* They reach the chip before any picture submitted, or scan asked for, after this call. */
+void panel_apply(struct panel *panel, const struct chip_setup *setup);
+
+/* Asks for the first whole scan of the simulated glass after all that was submitted and applied. */
+void panel_ask_scan(struct panel *panel);
+void panel_copy_scan(struct panel *panel, uint16_t *pixels);
+
+#endif

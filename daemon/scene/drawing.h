@@ -1,0 +1,18 @@
+/* A checked list of draw items. A layer keeps it, so that it can be drawn again at a new size. */
+#ifndef SCENE_DRAWING_H
+#define SCENE_DRAWING_H
+
+#include "proto/pixels.h"
+
+struct drawing;
+
+/* Clears `canvas` and draws on it. Cannot fail: what does not fit is clipped. */
+void drawing_render(struct drawing *drawing, struct image *canvas, bool color);
+
+/* The memory that it holds. */
+size_t drawing_bytes(const struct drawing *drawing);
+
+/* Takes NULL too. */
+void drawing_free(struct drawing *drawing);
+
+#endif

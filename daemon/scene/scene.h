@@ -1,0 +1,111 @@
+/*
+ * Layers and screens, and the picture that they make. Knows no socket and no chip, and reads no
+ * clock: the time comes in as `now`. For one thread.
+ */
+#ifndef SCENE_SCENE_H
+#define SCENE_SCENE_H
+
+#include "daemon/clock.h"
+#include "proto/error.h"
+#include "proto/pixels.h"
+
+struct drawing;
+struct layer;
+struct owner; /* one connection's view of the scene */
+struct scene;
+
+enum { NAME_MAX_BYTES = 63 };
+enum priority { PRIORITY_BACKGROUND, PRIORITY_NORMAL, PRIORITY_ALERT, PRIORITY_COUNT };
+
+/* In the order of enum priority, then NULL. */
+extern const char *const priority_names[];
+
+struct layer_spec {
+	char name[NAME_MAX_BYTES + 1];
+	char screen[NAME_MAX_BYTES + 1]; /* "": main with a rectangle, else a screen of its own */
+	bool has_rect;                   /* without one it fills the panel */
+	struct rect rect;                /* may reach beyond the panel */
+	int z;
+	enum priority priority;
+	int64_t dwell;
+	int64_t ttl;      /* 0 is for ever */
+	bool transparent; /* unlit pixels show what lies beneath */
+	bool keep;
+};
+
+struct scene_limits {
+	size_t layers, layers_per_owner; /* a kept layer counts against its identity */
+	size_t pixel_bytes;              /* all layers' content, staging and drawings */
+};
+
+/* Called from within scene functions; they must not change the scene. Any may be NULL. */
+struct scene_hooks {
+	void (*changed)(void *context); /* scene_dirty() or scene_deadline() has changed */
+	void (*visibility)(void *context, struct layer *layer, bool shown);
+	void (*removed)(void *context, struct layer *layer); /* just before it is freed */
+	void *context;
+};
+
+/* Returns NULL if memory is short. Free every owner before the scene. */
+struct scene *scene_new(int width, int height, bool color, const struct scene_limits *limits);
+void scene_free(struct scene *scene);
+void scene_set_hooks(struct scene *scene, const struct scene_hooks *hooks);
+
+/* Expires layers and turns screens. Call it at scene_deadline(), which may be NEVER. */
+void scene_advance(struct scene *scene, int64_t now);
+int64_t scene_deadline(const struct scene *scene);
+
+/* Whether anything on show has changed since scene_compose(). */
+bool scene_dirty(const struct scene *scene);
+
+/* Paints all of `picture`, which has the scene's size. */
+void scene_compose(struct scene *scene, struct image *picture, int64_t now);
+
+/* Every layer, oldest first: pass NULL for the first; NULL follows the last. */
+struct layer *scene_next_layer(const struct scene *scene, const struct layer *layer);
+
+/* `identity` is copied; `data` comes back from layer_owner_data(). NULL if memory is short. */
+struct owner *owner_new(struct scene *scene, const char *identity, void *data);
+
+/* Removes its layers but the kept ones, and forgets what it has staged. */
+void owner_free(struct owner *owner, int64_t now);
+
+/* One of the owner's layers, else a kept one of its identity, else NULL. */
+struct layer *owner_find(const struct owner *owner, const char *name);
+struct layer *owner_find_handle(const struct owner *owner, uint16_t handle);
+
+/* Makes all that the owner has staged current, at once. */
+void owner_commit(struct owner *owner, int64_t now);
+
+/* The defaults: a full-panel layer of normal priority. */
+void layer_spec_init(struct layer_spec *spec, const char *name);
+
+/*
+ * Creates the layer that `spec` names, or changes it, and replaces its content if `drawing` is
+ * not NULL. All or nothing: returns NULL with `error` set, and the scene as it was. Takes over
+ * `drawing` either way. A new size redraws a drawing, and crops or pads pixels.
+ */
+struct layer *layer_put(struct owner *owner, const struct layer_spec *spec, struct drawing *drawing,
+                        int64_t now, struct proto_error *error);
+
+/*
+ * Writes pixels_length() bytes to `area` of the layer. With `hold` they are staged, unseen until
+ * owner_commit(); without, they are shown together with all that the owner has staged.
+ * Fails, changing nothing, if `area` leaves the layer or a limit is reached.
+ */
+bool layer_write(struct owner *owner, struct layer *layer, struct rect area,
+                 enum pixel_format format, const uint8_t *bytes, bool hold, int64_t now,
+                 struct proto_error *error);
+
+void layer_remove(struct layer *layer, int64_t now);
+
+const struct layer_spec *layer_spec(const struct layer *layer); /* `rect` is always filled in */
+uint16_t layer_handle(const struct layer *layer);               /* never 0 */
+const char *layer_identity(const struct layer *layer);
+const char *layer_screen(const struct layer *layer); /* "" for a screen of its own */
+void *layer_owner_data(const struct layer *layer);   /* its last writer's; NULL once that left */
+int64_t layer_expiry(const struct layer *layer);     /* or NEVER */
+bool layer_has_content(const struct layer *layer);
+bool layer_shown(const struct layer *layer); /* it has content, and its screen is on show */
+
+#endif

@@ -1,0 +1,71 @@
+/*
+ * A controller and its glass, simulated from the datasheet. It decodes the bytes that a real one
+ * would get, scans its rows in time, and records each rule that is broken.
+ *
+ * It reads no clock. Times are nanoseconds and never go back; every call that takes one first
+ * scans up to it. For one thread at a time.
+ */
+#ifndef SIM_SIM_H
+#define SIM_SIM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum sim_port { SIM_I2C, SIM_SPI, SIM_SPI3, SIM_8080, SIM_6800 };
+enum sim_pin { SIM_RESET, SIM_VDD, SIM_VCC };
+
+/* How the glass is bonded to the chip, told by the settings under which it looks right. */
+struct sim_glass {
+	int width, height;
+	int first_column; /* the RAM column of the leftmost pixel */
+	int multiplex, row_offset;
+	bool segment_remap, com_reverse;
+	bool com_alternate, com_swapped;
+};
+
+struct sim_config {
+	char chip[16];
+	enum sim_port port;
+	uint32_t hz;
+	struct sim_glass glass;
+	bool has_reset, has_vdd, has_vcc; /* a supply without a line is always on */
+	int oscillator_permille;          /* of its typical frequency; 0 means 1000 */
+	uint64_t seed;                    /* for what RAM holds at power-on */
+};
+
+/* One pass over the glass. */
+struct sim_scan {
+	int64_t start, end;
+	bool lit;               /* display on, and powered */
+	const uint16_t *pixels; /* RGB565, row by row; a lit monochrome pixel is 0xffff */
+};
+
+struct sim;
+
+/* Returns NULL, with errno ENOENT for an unknown chip, or ENOMEM. sim_free() takes NULL too. */
+struct sim *sim_new(const struct sim_config *config, int64_t now);
+void sim_free(struct sim *sim);
+
+void sim_write(struct sim *sim, int64_t now, bool data, uint8_t byte);
+void sim_deselect(struct sim *sim, int64_t now); /* CS# rises, or an I2C stop */
+void sim_set_pin(struct sim *sim, int64_t now, enum sim_pin pin, bool active);
+
+/* Cheap however long the gap, unless a watcher wants every scan. */
+void sim_advance(struct sim *sim, int64_t now);
+
+/* When a scan that starts after `now` will have ended, if nothing changes. `now` if none runs. */
+int64_t sim_next_scan_end(struct sim *sim, int64_t now);
+
+/* The last whole scan; dark if the display is off. Valid until the next call with a time. */
+const struct sim_scan *sim_last_scan(const struct sim *sim);
+
+/* Calls `watcher` after every scan from now on; NULL ends that. */
+void sim_watch(struct sim *sim, void (*watcher)(void *context, const struct sim_scan *scan),
+               void *context);
+
+/* How many rules were broken, and the first few in words; NULL past the last that is kept. */
+size_t sim_fault_count(const struct sim *sim);
+const char *sim_fault(const struct sim *sim, size_t index);
+
+#endif

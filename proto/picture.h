@@ -1,0 +1,16 @@
+/* A picture in JSON: {"width": 8, "height": 2, "format": "mono", "data": "<base64>"}. */
+#ifndef PROTO_PICTURE_H
+#define PROTO_PICTURE_H
+
+#include "proto/fields.h"
+
+/* A new reference, or NULL if memory is short. */
+json_t *picture_to_json(const struct image *image, enum pixel_format format);
+
+/*
+ * Reads the four fields; "format" defaults to mono. On success the caller releases `image`.
+ * `color` is as for pixels_decode().
+ */
+bool picture_from_fields(struct fields *fields, bool color, struct image *image);
+
+#endif
