@@ -1,0 +1,34 @@
+/*
+ * Keeps a controller showing the wanted picture. Calls block on the bus and sleep on the clock;
+ * the daemon makes them from the writer thread, and tests in simulated time.
+ *
+ * No call fails. After a bus error the panel is offline, and driver_tend() brings it back.
+ */
+#ifndef PANEL_DRIVER_H
+#define PANEL_DRIVER_H
+
+#include "daemon/panel/panel.h"
+
+struct driver;
+
+/* Borrows `bus` and `clock`, and sends nothing yet. Returns NULL if memory is short. */
+struct driver *driver_new(const struct panel_config *config, struct bus *bus, struct clock *clock);
+void driver_free(struct driver *driver);
+
+/* Does what is due of start-up, retry and scrub. Call it at driver_deadline(), which may be NEVER.
+ */
+void driver_tend(struct driver *driver);
+int64_t driver_deadline(const struct driver *driver);
+
+/* Writes the picture, and fills in the part of `news` that tells what became of it. */
+void driver_present(struct driver *driver, const uint16_t *picture, struct panel_news *news);
+
+void driver_apply(struct driver *driver, const struct chip_setup *setup);
+void driver_shut_down(struct driver *driver);
+
+/* On a virtual bus: waits for a whole scan that shows all that has been sent, and copies it. */
+void driver_scan(struct driver *driver, uint16_t *picture);
+
+void driver_get_status(const struct driver *driver, struct panel_status *status);
+
+#endif

@@ -1,0 +1,23 @@
+/* From the picture that clients see to the controller's RAM, and back from the glass. Pure. */
+#ifndef PANEL_GEOMETRY_H
+#define PANEL_GEOMETRY_H
+
+#include "daemon/chips/chip.h"
+
+struct geometry {
+	int width, height; /* of the picture */
+	/* The glass's pixel (x, y) is the picture's [origin + x * x_step + y * y_step]. */
+	int origin, x_step, y_step;
+};
+
+struct geometry geometry_of(const struct chip_setup *setup);
+
+/* Fills the cells under the glass, from the first line of `ram` on, and leaves the others. */
+void geometry_pack(const struct geometry *geometry, const struct chip_setup *setup,
+                   const uint16_t *picture, uint8_t *ram);
+
+/* Turns a scan of the glass into a picture as clients see it. */
+void geometry_view(const struct geometry *geometry, const struct chip_setup *setup,
+                   const uint16_t *glass, uint16_t *picture);
+
+#endif
