@@ -19,7 +19,7 @@ include_HEADERS =
 pkgconfig_DATA =
 dist_man_MANS =
 dist_doc_DATA = README.md
-EXTRA_DIST = LICENSE setup.cfg
+EXTRA_DIST = LICENSE setup.cfg scripts
 CLEANFILES =
 
 # Makes FILE from FILE.in, with the paths that configure chose.
