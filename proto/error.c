@@ -3,6 +3,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "proto/utf8.h"
+
 const char *proto_code_name(enum proto_code code)
 {
 	static const char *const names[] = {
@@ -23,5 +25,6 @@ bool proto_fail(struct proto_error *error, enum proto_code code, const char *for
 	va_start(args, format);
 	vsnprintf(error->message, sizeof(error->message), format, args);
 	va_end(args);
+	utf8_repair(error->message);
 	return false;
 }

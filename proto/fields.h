@@ -14,7 +14,7 @@
 #include "proto/error.h"
 #include "proto/pixels.h"
 
-enum { FIELDS_MAX = 64 };
+enum { FIELDS_MAX = 64, FIELD_SHOWN_SIZE = 48 };
 
 struct fields {
 	json_t *object;
@@ -38,6 +38,13 @@ bool field_require(struct fields *fields, const char *name);
 /* Fails with "PATH NAME: ...", unless an earlier field has failed. Returns false. */
 bool field_fail(struct fields *fields, const char *name, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
+
+/* As field_fail(), with "VALUE is not ..."; the format says what is accepted. */
+bool field_refuse(struct fields *fields, const char *name, const char *format, ...)
+	__attribute__((format(printf, 3, 4)));
+
+/* A value as errors show it: short and printable. The result may point to `text`. */
+const char *field_show(const json_t *value, char text[FIELD_SHOWN_SIZE]);
 
 bool field_bool(struct fields *fields, const char *name, bool *value);
 bool field_int(struct fields *fields, const char *name, int min, int max, int *value);

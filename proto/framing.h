@@ -2,11 +2,8 @@
 #ifndef PROTO_FRAMING_H
 #define PROTO_FRAMING_H
 
-#include <jansson.h>
-
 #include "proto/frame.h"
-
-enum { LINE_MAX_BYTES = 256 * 1024, LINE_MAX_DEPTH = 32 };
+#include "proto/line.h"
 
 enum message_kind {
 	MESSAGE_NONE,  /* more bytes are needed */
@@ -35,6 +32,7 @@ void framing_free(struct framing *framing);
  * Takes bytes up to the end of one message and returns how many it took: all of them, if the
  * message is MESSAGE_NONE. A message that is whole within `bytes` is not copied, so `pixels` may
  * point into them. A limit is reported as soon as it is passed, and the rest skipped unstored.
+ * A large buffer is given back by the call after its message, which may have a `length` of 0.
  */
 size_t framing_feed(struct framing *framing, const uint8_t *bytes, size_t length,
                     struct message *message);
@@ -42,7 +40,7 @@ size_t framing_feed(struct framing *framing, const uint8_t *bytes, size_t length
 /* The stream has ended: yields a last line that lacks its newline, or an error for half a frame. */
 void framing_end(struct framing *framing, struct message *message);
 
-/* The bytes allocated for an unfinished message. */
+/* The bytes allocated for an unfinished message, or for a large one until they are given back. */
 size_t framing_held(const struct framing *framing);
 
 #endif

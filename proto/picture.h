@@ -4,6 +4,8 @@
 
 #include "proto/fields.h"
 
+enum { PICTURE_MAX_SIDE = 8192 };
+
 /* A new reference, or NULL if memory is short. */
 json_t *picture_to_json(const struct image *image, enum pixel_format format);
 

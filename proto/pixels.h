@@ -30,6 +30,11 @@ enum pixel_format {
 /* The formats' names in JSON, from PIXELS_MONO on, then NULL. */
 extern const char *const pixel_format_names[];
 
+static inline const char *pixel_format_name(enum pixel_format format)
+{
+	return pixel_format_names[format - PIXELS_MONO];
+}
+
 /* The overlap of two rectangles; its width and height are 0 if there is none. */
 struct rect rect_intersect(struct rect a, struct rect b);
 bool rect_contains(struct rect outer, struct rect inner);

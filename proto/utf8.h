@@ -13,4 +13,7 @@ void utf8_repair(char *text);
 /* The same, and also control characters (C0, DEL, C1), line separators and bidi overrides. */
 void utf8_make_printable(char *text);
 
+/* The length of the longest start of `text` that fits `max_bytes` and splits no character. */
+size_t utf8_prefix(const char *text, size_t max_bytes);
+
 #endif

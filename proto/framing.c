@@ -1,0 +1,281 @@
+#include "proto/framing.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+
+/* A buffer up to this size stays for the next message: it holds a frame of any panel. */
+enum { BUFFER_FIRST = 256, BUFFER_KEPT = 64 * 1024 };
+
+enum state {
+	BETWEEN,
+	IN_LINE,
+	IN_HEADER,
+	IN_PIXELS,
+	SKIPPING_LINE,
+	SKIPPING_PIXELS,
+	AFTER_UTF16, /* the second byte of its newline may follow */
+	LOST,
+};
+
+struct framing {
+	enum state state;
+	size_t max_line_bytes;
+	struct nesting nesting;
+	struct frame frame;
+	size_t to_skip;
+	uint8_t *buffer; /* the start of the line, header or pixels now being read */
+	size_t used, capacity;
+};
+
+struct framing *framing_new(size_t max_line_bytes)
+{
+	struct framing *framing = calloc(1, sizeof(*framing));
+
+	if (framing)
+		framing->max_line_bytes = max_line_bytes;
+	return framing;
+}
+
+void framing_free(struct framing *framing)
+{
+	if (framing)
+		free(framing->buffer);
+	free(framing);
+}
+
+size_t framing_held(const struct framing *framing)
+{
+	return framing->used || framing->capacity > BUFFER_KEPT ? framing->capacity : 0;
+}
+
+static void enter(struct framing *framing, enum state state)
+{
+	framing->state = state;
+	framing->used = 0;
+}
+
+static void give_back(struct framing *framing)
+{
+	if (framing->used || framing->capacity <= BUFFER_KEPT)
+		return;
+	free(framing->buffer);
+	framing->buffer = NULL;
+	framing->capacity = 0;
+}
+
+/* Grows with what has arrived, not with what a header promises, and never beyond `most`. */
+static bool store(struct framing *framing, const uint8_t *bytes, size_t length, size_t most)
+{
+	const size_t needed = framing->used + length;
+
+	if (needed > framing->capacity) {
+		size_t capacity = BUFFER_FIRST;
+		uint8_t *buffer;
+
+		while (capacity < needed)
+			capacity *= 2;
+		capacity = MIN(capacity, MAX(most, BUFFER_FIRST));
+		buffer = realloc(framing->buffer, capacity);
+		if (!buffer)
+			return false;
+		framing->buffer = buffer;
+		framing->capacity = capacity;
+	}
+	if (length)
+		memcpy(framing->buffer + framing->used, bytes, length);
+	framing->used = needed;
+	return true;
+}
+
+/* Adds a piece of something that takes `most` bytes at most. Returns the whole after the last. */
+static const uint8_t *gather(struct framing *framing, const uint8_t *bytes, size_t length,
+                             bool last, size_t most, struct message *message)
+{
+	if (last && framing->used == 0)
+		return bytes;
+	if (store(framing, bytes, length, most))
+		return last ? framing->buffer : NULL;
+	proto_fail(&message->error, PROTO_LIMIT, "out of memory");
+	message->kind = MESSAGE_FATAL;
+	enter(framing, LOST);
+	return NULL;
+}
+
+static void finish_line(struct framing *framing, const uint8_t *line, size_t length,
+                        struct message *message)
+{
+	const char *text = (const char *)line;
+
+	if (!line_parse(text, length, &message->json, &message->error))
+		message->kind = MESSAGE_BAD;
+	else if (message->json)
+		message->kind = MESSAGE_JSON;
+	enter(framing, line_is_utf16(text, length) ? AFTER_UTF16 : BETWEEN);
+}
+
+static bool check_limits(struct framing *framing, const uint8_t *bytes, size_t length,
+                         struct proto_error *error)
+{
+	const size_t room = framing->max_line_bytes - MIN(framing->used, framing->max_line_bytes);
+
+	if (!nesting_follow(&framing->nesting, (const char *)bytes, MIN(length, room)))
+		return proto_fail(error, PROTO_LIMIT, "the line nests deeper than %d levels",
+		                  LINE_MAX_DEPTH);
+	/* The CR of a CRLF does not count. */
+	if (length > 0 &&
+	    framing->used + length - (bytes[length - 1] == '\r') > framing->max_line_bytes)
+		return proto_fail(error, PROTO_LIMIT,
+		                  "the line is longer than the limit of %zu bytes (%zu KiB)",
+		                  framing->max_line_bytes, framing->max_line_bytes / 1024);
+	return true;
+}
+
+static size_t read_line(struct framing *framing, const uint8_t *bytes, size_t length,
+                        struct message *message)
+{
+	const uint8_t *newline = memchr(bytes, '\n', length);
+	const size_t piece = newline ? (size_t)(newline - bytes) : length;
+	const size_t total = framing->used + piece;
+
+	if (check_limits(framing, bytes, piece, &message->error)) {
+		const uint8_t *line = gather(framing, bytes, piece, newline != NULL,
+		                             MAX(framing->max_line_bytes, total), message);
+
+		if (line)
+			finish_line(framing, line, total, message);
+	} else {
+		message->kind = MESSAGE_BAD;
+		enter(framing, newline ? BETWEEN : SKIPPING_LINE);
+	}
+	return newline ? piece + 1 : piece;
+}
+
+static void finish_header(struct framing *framing, const uint8_t *header, struct message *message)
+{
+	if (frame_decode(header, &framing->frame, &message->error)) {
+		enter(framing, IN_PIXELS);
+		return;
+	}
+	message->frame = framing->frame;
+	message->has_id = true;
+	if (frame_skippable(header)) {
+		message->kind = MESSAGE_BAD;
+		framing->to_skip = framing->frame.length;
+		enter(framing, framing->to_skip ? SKIPPING_PIXELS : BETWEEN);
+	} else {
+		message->kind = MESSAGE_FATAL;
+		enter(framing, LOST);
+	}
+}
+
+static void finish_frame(struct framing *framing, const uint8_t *pixels, struct message *message)
+{
+	message->kind = MESSAGE_FRAME;
+	message->frame = framing->frame;
+	message->pixels = pixels;
+	enter(framing, BETWEEN);
+}
+
+/* Reads a frame's header or its pixels. */
+static size_t read_block(struct framing *framing, const uint8_t *bytes, size_t length,
+                         struct message *message)
+{
+	const size_t size = framing->state == IN_HEADER ? FRAME_HEADER_SIZE : framing->frame.length;
+	const size_t missing = size - framing->used, piece = MIN(length, missing);
+	const uint8_t *block = gather(framing, bytes, piece, piece == missing, size, message);
+
+	if (block && framing->state == IN_HEADER)
+		finish_header(framing, block, message);
+	else if (block)
+		finish_frame(framing, block, message);
+	return piece;
+}
+
+static size_t skip_line(struct framing *framing, const uint8_t *bytes, size_t length)
+{
+	const uint8_t *newline = memchr(bytes, '\n', length);
+
+	if (!newline)
+		return length;
+	enter(framing, BETWEEN);
+	return newline - bytes + 1;
+}
+
+static size_t skip_pixels(struct framing *framing, size_t length)
+{
+	length = MIN(length, framing->to_skip);
+	framing->to_skip -= length;
+	if (framing->to_skip == 0)
+		enter(framing, BETWEEN);
+	return length;
+}
+
+/* Takes some of at least one byte, or changes state. */
+static size_t step(struct framing *framing, const uint8_t *bytes, size_t length,
+                   struct message *message)
+{
+	switch (framing->state) {
+	case BETWEEN:
+		framing->nesting = (struct nesting){ 0 };
+		enter(framing, bytes[0] == FRAME_MAGIC ? IN_HEADER : IN_LINE);
+		return 0;
+	case IN_LINE:
+		return read_line(framing, bytes, length, message);
+	case IN_HEADER:
+	case IN_PIXELS:
+		return read_block(framing, bytes, length, message);
+	case SKIPPING_LINE:
+		return skip_line(framing, bytes, length);
+	case SKIPPING_PIXELS:
+		return skip_pixels(framing, length);
+	case AFTER_UTF16:
+		enter(framing, BETWEEN);
+		return bytes[0] == 0 ? 1 : 0;
+	case LOST:
+		break;
+	}
+	return length;
+}
+
+static void clear(struct message *message)
+{
+	*message = (struct message){ .kind = MESSAGE_NONE };
+}
+
+size_t framing_feed(struct framing *framing, const uint8_t *bytes, size_t length,
+                    struct message *message)
+{
+	size_t taken = 0;
+
+	clear(message);
+	give_back(framing);
+	while (taken < length && message->kind == MESSAGE_NONE)
+		taken += step(framing, bytes + taken, length - taken, message);
+	if (message->kind != MESSAGE_FRAME)
+		give_back(framing);
+	return taken;
+}
+
+void framing_end(struct framing *framing, struct message *message)
+{
+	clear(message);
+	if (framing->state == IN_LINE) {
+		finish_line(framing, framing->buffer, framing->used, message);
+	} else if (framing->state == IN_HEADER) {
+		message->kind = MESSAGE_BAD;
+		proto_fail(&message->error, PROTO_BAD_FRAME,
+		           "the stream ended after %zu of a header's %d bytes", framing->used,
+		           FRAME_HEADER_SIZE);
+	} else if (framing->state == IN_PIXELS) {
+		message->kind = MESSAGE_BAD;
+		message->frame = framing->frame;
+		message->has_id = true;
+		proto_fail(&message->error, PROTO_BAD_FRAME,
+		           "length: the stream ended after %zu of %" PRIu32 " bytes", framing->used,
+		           framing->frame.length);
+	}
+	enter(framing, BETWEEN);
+	give_back(framing);
+}

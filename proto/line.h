@@ -1,0 +1,26 @@
+/* One line of JSON. */
+#ifndef PROTO_LINE_H
+#define PROTO_LINE_H
+
+#include <jansson.h>
+
+#include "proto/error.h"
+
+enum { LINE_MAX_BYTES = 256 * 1024, LINE_MAX_DEPTH = 32 };
+
+/* Follows the nesting of a line as it arrives, before any parser recurses into it. Starts zeroed.
+ */
+struct nesting {
+	int depth;
+	bool in_string, escaped;
+};
+
+/* False once the line is deeper than LINE_MAX_DEPTH. */
+bool nesting_follow(struct nesting *nesting, const char *text, size_t length);
+
+bool line_is_utf16(const char *text, size_t length);
+
+/* On success `*object` is a new reference, or NULL if the line is blank. */
+bool line_parse(const char *text, size_t length, json_t **object, struct proto_error *error);
+
+#endif
