@@ -22,6 +22,9 @@ enum addressing {
 	ADDRESS_VERTICAL,   /* down the window's column, then to the next column */
 };
 
+struct chip_family;
+struct setting_rule;
+
 struct chip {
 	const char *name; /* in lower case */
 	int columns, rows;
@@ -30,6 +33,17 @@ struct chip {
 	unsigned ports;      /* of enum chip_port */
 	unsigned addressing; /* a bit for each enum addressing */
 	uint32_t max_spi_hz;
+
+	/* The rest is for this folder; see family.h. */
+	const struct chip_family *family;
+	const struct setting_rule *rules; /* one for each enum setting_id */
+	int usual_width, usual_height;    /* of its glass */
+	const uint8_t *fixed_registers;   /* commands for the registers that no setting covers */
+	size_t fixed_length;
+	int max_arguments;              /* of its longest command */
+	int drive_clocks;               /* per row, after the two pre-charge phases */
+	const uint16_t *oscillator_khz; /* typical, for each of the 16 settings */
+	int64_t reset_ns, light_ns;     /* RES# low; from "display on" until it is */
 };
 
 /* A chip with its glass and its settings. Plain data: copy it freely. */
@@ -39,6 +53,7 @@ struct chip_setup {
 	enum chip_port port;
 	bool has_reset, has_vdd, has_vcc; /* which of these lines are wired */
 	int value[SETTING_COUNT];         /* write through setting_assign() */
+	int start_line;                   /* the RAM row that is shown at the top */
 };
 
 /*
@@ -56,7 +71,10 @@ struct ram_write {
 	int column, line, columns, lines;
 };
 
-/* What is known of the chip's address registers. All zero means nothing is. */
+/*
+ * What is known of the chip's address registers. All zero means nothing is. With ADDRESS_PAGE,
+ * `first_column` is the column last sent, and a `column` past the last one is unknown.
+ */
 struct ram_cursor {
 	bool addressing_known, pointer_known, window_known;
 	enum addressing addressing;
@@ -93,7 +111,10 @@ void chip_configure(const struct chip_setup *setup, struct script *script);
 /* Panel supply and display on, unless the power setting is off. */
 void chip_light(const struct chip_setup *setup, struct script *script);
 
-/* From one set of live settings to another, power included. */
+/* The command that chip_light() ends with, or "display off": for a scrub, so it never waits. */
+void chip_relight(const struct chip_setup *setup, struct script *script);
+
+/* The registers that differ, the start line and the power. Only a change of power waits. */
 void chip_change(const struct chip_setup *from, const struct chip_setup *to, struct script *script);
 
 /* Display off, then the supplies in the datasheet's order. */

@@ -1,0 +1,7 @@
+daemon_libdaemon_a_SOURCES += \
+	daemon/chips/chip.c daemon/chips/chip.h \
+	daemon/chips/family.h \
+	daemon/chips/mono.c \
+	daemon/chips/script.c daemon/chips/script.h \
+	daemon/chips/setting.c daemon/chips/setting.h \
+	daemon/chips/table.c

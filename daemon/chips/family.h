@@ -1,0 +1,56 @@
+/* Inside this folder: a chip is a row in table.c, and the encoder of its family. */
+#ifndef CHIPS_FAMILY_H
+#define CHIPS_FAMILY_H
+
+#include "daemon/chips/chip.h"
+
+/* How a value reaches the chip. Its bits are `base + (value << shift)`. */
+enum setting_form {
+	FORM_ABSENT,   /* the chip lacks the setting */
+	FORM_INDIRECT, /* it has no register of its own */
+	FORM_OPCODE,   /* the bits are part of the opcode */
+	FORM_ARGUMENT, /* the bits follow the opcode */
+};
+
+struct setting_rule {
+	enum setting_form form;
+	uint8_t opcode;
+	int base, shift;
+	int min, max, initial;
+	bool (*valid)(int value); /* optional: finds the holes in the range */
+	const char *proviso;      /* what `valid` wants, in words */
+};
+
+/* What differs between families. The order of pins and waits does not, and is in chip.c. */
+struct chip_family {
+	int cell_bytes, line_rows;
+	int64_t (*frame_ns)(const struct chip_setup *setup);
+
+	/* Does the part of a reset that configuring does not, from any state of the decoder. */
+	void (*recover)(const struct chip_setup *setup, struct script *script);
+
+	/* The registers that no rule describes: those that differ, or all if `from` is NULL. */
+	void (*registers)(const struct chip_setup *from, const struct chip_setup *to,
+	                  struct script *script);
+
+	void (*display)(const struct chip_setup *setup, bool on, struct script *script);
+
+	/* Aims the pointer at `write`, and leaves `cursor` as it will be after the data. */
+	void (*address)(const struct chip *chip, struct ram_cursor *cursor,
+	                const struct ram_write *write, struct script *script);
+};
+
+extern const struct chip_family mono_family;
+
+extern const struct chip chips[];
+extern const size_t chip_count;
+
+#define COMMAND(script, ...)                                     \
+	script_command(script, (const uint8_t[]){ __VA_ARGS__ }, \
+	               sizeof((const uint8_t[]){ __VA_ARGS__ }))
+
+/* Fills in `cause` and returns `error`. */
+int chip_refuse(int error, char *cause, size_t cause_size, const char *format, ...)
+	__attribute__((format(printf, 4, 5)));
+
+#endif

@@ -1,0 +1,54 @@
+#include "daemon/chips/script.h"
+
+#include <assert.h>
+#include <string.h>
+
+void script_clear(struct script *script)
+{
+	script->step_count = 0;
+	script->byte_count = 0;
+}
+
+static struct step *add_step(struct script *script, enum step_kind kind)
+{
+	assert(script->step_count < SCRIPT_MAX_STEPS);
+	struct step *step = &script->steps[script->step_count++];
+
+	*step = (struct step){ .kind = kind, .offset = script->byte_count };
+	return step;
+}
+
+static void add_bytes(struct script *script, enum step_kind kind, const uint8_t *bytes,
+                      size_t length)
+{
+	if (length == 0)
+		return;
+	if (script->step_count == 0 || script->steps[script->step_count - 1].kind != kind)
+		add_step(script, kind);
+
+	assert(length <= SCRIPT_MAX_BYTES - script->byte_count);
+	memcpy(script->bytes + script->byte_count, bytes, length);
+	script->byte_count += length;
+	script->steps[script->step_count - 1].length += length;
+}
+
+void script_command(struct script *script, const uint8_t *bytes, size_t length)
+{
+	add_bytes(script, STEP_COMMAND, bytes, length);
+}
+
+void script_data(struct script *script, const uint8_t *bytes, size_t length)
+{
+	add_bytes(script, STEP_DATA, bytes, length);
+}
+
+void script_wait(struct script *script, int64_t wait_ns)
+{
+	add_step(script, STEP_WAIT)->wait_ns = wait_ns;
+}
+
+void script_pin(struct script *script, enum step_kind pin, bool active)
+{
+	assert(pin == STEP_RESET || pin == STEP_VDD || pin == STEP_VCC);
+	add_step(script, pin)->active = active;
+}
