@@ -1,0 +1,6 @@
+daemon_libdaemon_a_SOURCES += \
+	daemon/config/config.c daemon/config/config.h \
+	daemon/config/file.c \
+	daemon/config/flags.c \
+	daemon/config/options.c daemon/config/options.h \
+	daemon/config/value.c daemon/config/value.h

@@ -1,0 +1,152 @@
+/* Lays the flags over the file over the defaults, then checks that the values fit each other. */
+#include "daemon/config/config.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+
+#include "daemon/config/options.h"
+#include "daemon/log.h"
+
+enum { DEFAULT_HZ = 400000, DEFAULT_SCRUB_SECONDS = 10 };
+
+static int start_draft(struct draft *draft, struct config *config, struct why *why)
+{
+	*config = (struct config){
+		.panel.scrub = DEFAULT_SCRUB_SECONDS * SECOND,
+		.log_level = LOG_INFO,
+	};
+	*draft = (struct draft){ .config = config, .panel = "ssd1305" };
+	return bus_parse("virtual", &config->panel.bus, why);
+}
+
+/* Checks after each step, so that a misfit is blamed on the option that made it. */
+static int check_setup(const struct draft *draft, int id, struct why *why)
+{
+	struct why cause;
+
+	if (chip_setup_check(&draft->config->panel.setup, cause.text, sizeof(cause.text)) < 0)
+		return option_fail(draft, id, cause.text, why);
+	return 0;
+}
+
+static int settle_chip(const struct draft *draft, struct why *why)
+{
+	static const enum chip_port ports[] = {
+		[BUS_I2C] = PORT_I2C,   [BUS_SPI] = PORT_SPI,   [BUS_SPI3] = PORT_SPI3,
+		[BUS_8080] = PORT_8080, [BUS_6800] = PORT_6800,
+	};
+	const struct bus_config *bus = &draft->config->panel.bus;
+	struct chip_setup *setup = &draft->config->panel.setup;
+	struct why cause;
+
+	if (chip_setup_init(setup, draft->panel, draft->width, draft->height, cause.text,
+	                    sizeof(cause.text)) < 0)
+		return option_fail(draft, OPTION_SIZE, cause.text, why);
+	setup->port = ports[bus->kind];
+	setup->has_reset = bus->pins[PIN_RESET][0];
+	setup->has_vdd = bus->pins[PIN_VDD][0];
+	setup->has_vcc = bus->pins[PIN_VCC][0];
+	return check_setup(draft, OPTION_BUS, why);
+}
+
+static int settle_settings(const struct draft *draft, struct why *why)
+{
+	struct why cause;
+
+	for (int setting = 0; setting < SETTING_COUNT; setting++) {
+		int id = OPTION_FIRST_SETTING + setting;
+
+		if (!draft->origins[id].given)
+			continue;
+		if (setting_assign(&draft->config->panel.setup, setting, &draft->settings[setting],
+		                   cause.text, sizeof(cause.text)) < 0)
+			return option_fail(draft, id, cause.text, why);
+		if (check_setup(draft, id, why) < 0)
+			return -EINVAL;
+	}
+	return 0;
+}
+
+static int settle_bus(const struct draft *draft, struct why *why)
+{
+	const struct chip *chip = draft->config->panel.setup.chip;
+	struct bus_config *bus = &draft->config->panel.bus;
+	bool spi = bus->kind == BUS_SPI || bus->kind == BUS_SPI3;
+	struct why cause;
+
+	if (!draft->origins[OPTION_HZ].given)
+		bus->hz = spi ? chip->max_spi_hz : DEFAULT_HZ;
+	if (spi && bus->hz > chip->max_spi_hz) {
+		why_set(&cause, 0, "the %s is rated for %" PRIu32 " Hz on SPI, not %" PRIu32,
+		        chip->name, chip->max_spi_hz, bus->hz);
+		return option_fail(draft, OPTION_HZ, cause.text, why);
+	}
+	if (bus->fr[0] && !chip->has_fr) {
+		why_set(&cause, 0, "the %s has no FR pin", chip->name);
+		return option_fail(draft, OPTION_FR, cause.text, why);
+	}
+	return 0;
+}
+
+int config_parse(struct config *config, const char *const *flags, const struct config_text *text,
+                 struct why *why)
+{
+	struct draft draft;
+
+	if (start_draft(&draft, config, why) < 0 || file_parse(&draft, text, why) < 0 ||
+	    flags_parse(&draft, flags, why) < 0)
+		return -EINVAL;
+	if (config->action != CONFIG_RUN)
+		return 0;
+	if (settle_chip(&draft, why) < 0 || settle_settings(&draft, why) < 0 ||
+	    settle_bus(&draft, why) < 0)
+		return -EINVAL;
+
+	config->listen_is_default = config->listen_count == 0;
+	if (config->listen_is_default)
+		return option_set(&draft, OPTION_LISTEN, ADDRESS_DEFAULT, (struct origin){ 0 },
+		                  why);
+	return 0;
+}
+
+/* Returns the length, or a negative errno. `bytes` has room for one more than the limit. */
+static int read_file(const char *path, char *bytes)
+{
+	FILE *file = fopen(path, "re");
+
+	if (!file)
+		return -errno;
+
+	size_t length = fread(bytes, 1, CONFIG_MAX_FILE_SIZE + 1, file);
+	int result = ferror(file) ? -errno : (int)length;
+
+	fclose(file);
+	return result;
+}
+
+int config_load(struct config *config, const char *const *flags, const char *default_file,
+                struct why *why)
+{
+	struct draft draft;
+
+	/* A first pass finds --config, and lets --help work even if the file is broken. */
+	if (start_draft(&draft, config, why) < 0 || flags_parse(&draft, flags, why) < 0)
+		return -EINVAL;
+	if (config->action != CONFIG_RUN)
+		return 0;
+
+	char bytes[CONFIG_MAX_FILE_SIZE + 1];
+	const char *path = draft.file ? draft.file : default_file;
+	int length = read_file(path, bytes);
+
+	if (length == -ENOENT && !draft.file)
+		length = 0;
+	if (length < 0)
+		return why_set(why, length, "cannot read %s: %s", path, strerror(-length));
+	if (length > CONFIG_MAX_FILE_SIZE)
+		return why_set(why, -EFBIG, "%s: a config file has at most %d bytes", path,
+		               CONFIG_MAX_FILE_SIZE);
+	return config_parse(config, flags, &(struct config_text){ path, bytes, (size_t)length },
+	                    why);
+}

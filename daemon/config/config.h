@@ -1,0 +1,47 @@
+/* The command line and the config file, made into what the other folders take. */
+#ifndef CONFIG_CONFIG_H
+#define CONFIG_CONFIG_H
+
+#include <stdio.h>
+
+#include "daemon/panel/panel.h"
+#include "proto/address.h"
+
+#define CONFIG_DEFAULT_FILE SYSCONFDIR "/oledd/oledd.conf"
+
+enum { CONFIG_MAX_LISTENERS = 16, CONFIG_MAX_FILE_SIZE = 64 * 1024 };
+
+enum config_action { CONFIG_RUN, CONFIG_HELP, CONFIG_VERSION };
+
+/* Plain data. Unless `action` is CONFIG_RUN, nothing else in it counts. */
+struct config {
+	enum config_action action;
+	struct panel_config panel;
+	struct address listen[CONFIG_MAX_LISTENERS];
+	size_t listen_count;
+	bool listen_is_default;
+	int log_level;
+};
+
+/* The contents of a config file, and its name for messages. */
+struct config_text {
+	const char *name;
+	const char *bytes;
+	size_t length;
+};
+
+/*
+ * Reads `flags`, which ends with NULL and lacks the program's name, and the file that they name,
+ * or else `default_file` if it exists. Returns 0, or a negative errno with place and cause in
+ * `why`.
+ */
+int config_load(struct config *config, const char *const *flags, const char *default_file,
+                struct why *why);
+
+/* The same with no I/O: `text` stands for the file. */
+int config_parse(struct config *config, const char *const *flags, const struct config_text *text,
+                 struct why *why);
+
+void config_print_help(FILE *out);
+
+#endif

@@ -1,0 +1,47 @@
+/* The command line. Not getopt_long(): the abbreviations it allows break as options are added. */
+#include <errno.h>
+#include <string.h>
+
+#include "daemon/config/options.h"
+
+static bool is_flag(const char *word)
+{
+	return strncmp(word, "--", 2) == 0;
+}
+
+/* Returns how many words it took, or -EINVAL. */
+static int parse_flag(struct draft *draft, const char *const *words, struct why *why)
+{
+	const char *word = strcmp(words[0], "-h") == 0 ? "--help" : words[0];
+	size_t length = strcspn(word, "=");
+	int id = is_flag(word) ? option_find(word + 2, length - 2) : -1;
+
+	if (id < 0)
+		return why_set(why, -EINVAL, "unknown flag \"%.60s\"; see oledd --help", word);
+
+	struct option option = option_get(id);
+	const char *value = word[length] ? word + length + 1 : NULL;
+	bool takes_next = option.argument && !value && words[1] && !is_flag(words[1]);
+
+	if (value && !option.argument)
+		return why_set(why, -EINVAL, "%.*s takes no value", (int)length, word);
+	if (!value)
+		value = takes_next ? words[1] : option.implied;
+	if (!value && option.argument)
+		return why_set(why, -EINVAL, "%s needs a value: %s", word, option.argument);
+	if (option_set(draft, id, value, (struct origin){ .given = true }, why) < 0)
+		return -EINVAL;
+	return takes_next ? 2 : 1;
+}
+
+int flags_parse(struct draft *draft, const char *const *flags, struct why *why)
+{
+	while (*flags && draft->config->action == CONFIG_RUN) {
+		int taken = parse_flag(draft, flags, why);
+
+		if (taken < 0)
+			return taken;
+		flags += taken;
+	}
+	return 0;
+}

@@ -1,0 +1,84 @@
+#include "daemon/config/value.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* Returns the end of the number that `text` starts with, or NULL. */
+static const char *scan_number(const char *text, double *number)
+{
+	char *end;
+
+	*number = strtod(text, &end);
+	return end != text && isfinite(*number) ? end : NULL;
+}
+
+int value_number(const char *text, double *number, struct why *why)
+{
+	const char *end = scan_number(text, number);
+
+	if (!end || *end)
+		return why_set(why, -EINVAL, "\"%.40s\" is not a number", text);
+	return 0;
+}
+
+void value_list_words(const char *const *words, char *text, size_t size)
+{
+	size_t used = (size_t)snprintf(text, size, "%s", words[0]);
+
+	for (size_t i = 1; words[i] && used < size; i++)
+		used += (size_t)snprintf(text + used, size - used, "%s%s",
+		                         words[i + 1] ? ", " : " or ", words[i]);
+}
+
+int value_word(const char *text, const char *const *words, int *index, struct why *why)
+{
+	char list[200];
+
+	for (*index = 0; words[*index]; ++*index)
+		if (strcasecmp(text, words[*index]) == 0)
+			return 0;
+	value_list_words(words, list, sizeof(list));
+	return why_set(why, -EINVAL, "\"%.40s\" is not %s", text, list);
+}
+
+static int parse_list(const char *text, struct setting_value *value, struct why *why)
+{
+	for (const char *at = text; value->length < SETTING_MAX_LIST; at++) {
+		double number;
+
+		at = scan_number(at, &number);
+		if (!at || fabs(number) > 1e9 || number != (int)number)
+			break;
+		value->list[value->length++] = (int)number;
+		at += strspn(at, " \t");
+		if (!*at)
+			return 0;
+		if (*at != ',')
+			break;
+	}
+	return why_set(why, -EINVAL, "\"%.40s\" is not up to %d whole numbers with commas between",
+	               text, SETTING_MAX_LIST);
+}
+
+int value_setting(const char *text, const struct setting *setting, struct setting_value *value,
+                  struct why *why)
+{
+	static const char *const truths[] = { "no", "yes", "false", "true", "off",
+		                              "on", "0",   "1",     NULL };
+	bool is_bool = setting->type == TYPE_BOOL;
+	int index;
+
+	*value = (struct setting_value){ 0 };
+	if (setting->type == TYPE_LIST)
+		return parse_list(text, value, why);
+	if (setting->type == TYPE_INT || setting->type == TYPE_REAL)
+		return value_number(text, &value->number, why);
+	if (value_word(text, is_bool ? truths : setting->words, &index, why) < 0)
+		return -EINVAL;
+	value->number = is_bool ? index % 2 : index;
+	return 0;
+}

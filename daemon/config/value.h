@@ -1,0 +1,21 @@
+/* Values from text. Each returns 0, or -EINVAL with what it accepts in `why`. */
+#ifndef CONFIG_VALUE_H
+#define CONFIG_VALUE_H
+
+#include "daemon/chips/setting.h"
+#include "daemon/why.h"
+
+/* Decimal, or hexadecimal after 0x. A leading zero does not mean octal. */
+int value_number(const char *text, double *number, struct why *why);
+
+/* `words` ends with NULL. */
+int value_word(const char *text, const char *const *words, int *index, struct why *why);
+
+/* Checks the form only: the range is up to the chip. */
+int value_setting(const char *text, const struct setting *setting, struct setting_value *value,
+                  struct why *why);
+
+/* Writes "a, b or c". */
+void value_list_words(const char *const *words, char *text, size_t size);
+
+#endif
