@@ -1,0 +1,235 @@
+"""Starts the real daemon, and talks to it over real sockets without any of its code."""
+
+import base64
+import collections
+import json
+import os
+import pathlib
+import queue
+import re
+import signal
+import socket
+import struct
+import subprocess
+import tempfile
+import threading
+
+BUILD = pathlib.Path(os.environ.get("OLEDD_BUILD", "build")).resolve()
+OLEDD = BUILD / "daemon" / "oledd"
+TIMEOUT = 30  # only ends a test that has already failed
+
+MONO, PAGES, GREY8, RGB565, RGB888 = range(1, 6)
+FORMATS = {"mono": MONO, "pages": PAGES, "grey8": GREY8, "rgb565": RGB565, "rgb888": RGB888}
+REPORT, HOLD = 1, 2
+
+
+def box(x, y, width, height):
+    """A picture, here and below, is the set of its lit (x, y)."""
+    return {(x + i, y + j) for i in range(width) for j in range(height)}
+
+
+def _bit(format, width, x, y):
+    if format == MONO:
+        return y * ((width + 7) // 8) + x // 8, 0x80 >> x % 8
+    return y // 8 * width + x, 1 << y % 8
+
+
+def pack(lit, width, height, format=MONO):
+    if format not in (MONO, PAGES):
+        size = format - PAGES
+        return b"".join((b"\xff" if (x, y) in lit else b"\0") * size
+                        for y in range(height) for x in range(width))
+    data = bytearray(_bit(format, width, width - 1, height - 1)[0] + 1)
+    for x, y in lit:
+        index, mask = _bit(format, width, x, y)
+        data[index] |= mask
+    return bytes(data)
+
+
+def unpack(picture):
+    """The lit pixels of a picture in JSON."""
+    data = base64.b64decode(picture["data"], validate=True)
+    format, width = FORMATS[picture["format"]], picture["width"]
+
+    def lit(x, y):
+        if format in (MONO, PAGES):
+            index, mask = _bit(format, width, x, y)
+            return data[index] & mask
+        size = format - PAGES
+        return any(data[(y * width + x) * size:(y * width + x + 1) * size])
+
+    return {(x, y) for x, y in box(0, 0, width, picture["height"]) if lit(x, y)}
+
+
+def frame(pixels, width, height, *, x=0, y=0, format=MONO, flags=0, id=0, handle=0,
+          length=None, version=1, reserved=0):
+    """A binary frame of these bytes, or of this set of lit pixels."""
+    if isinstance(pixels, set):
+        pixels = pack(pixels, width, height, format)
+    return struct.pack("<4BI6HI", 0xFB, version, format, flags, id, handle, x, y, width, height,
+                       reserved, len(pixels) if length is None else length) + pixels
+
+
+def line(op, **fields):
+    return json.dumps({"op": op, **fields}, ensure_ascii=False).encode() + b"\n"
+
+
+class Client:
+    """One connection. Events that arrive before a reply wait in `events`, and the reverse."""
+
+    def __init__(self, address):
+        kind, _, rest = address.partition(":")
+        if kind == "unix":
+            self.socket = socket.socket(socket.AF_UNIX)
+            self.socket.settimeout(TIMEOUT)
+            self.socket.connect(rest)
+        else:
+            host, _, port = rest.rpartition(":")
+            self.socket = socket.create_connection((host.strip("[]"), int(port)), TIMEOUT)
+            self.socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        self.file = self.socket.makefile("rb")
+        self.events, self.replies = collections.deque(), collections.deque()
+
+    def close(self):
+        self.file.close()
+        self.socket.close()
+
+    def send(self, data):
+        self.socket.sendall(data)
+
+    def _receive(self):
+        text = self.file.readline()
+        if not text:
+            raise EOFError("the daemon closed the connection")
+        message = json.loads(text.decode())
+        (self.events if "event" in message else self.replies).append(message)
+
+    def reply(self):
+        while not self.replies:
+            self._receive()
+        return self.replies.popleft()
+
+    def event(self, *names):
+        """Takes the oldest event with one of these names, or with any."""
+        while True:
+            for event in self.events:
+                if not names or event["event"] in names:
+                    self.events.remove(event)
+                    return event
+            self._receive()
+
+    def finish(self):
+        """Half-closes, and reads until the daemon closes. Returns the replies not yet taken."""
+        self.socket.shutdown(socket.SHUT_WR)
+        return self.read_to_end()
+
+    def read_to_end(self):
+        try:
+            while True:
+                self._receive()
+        except EOFError:
+            return list(self.replies)
+
+    def request(self, op, **fields):
+        self.send(line(op, **fields))
+        return self.reply()
+
+    def ok(self, op, **fields):
+        reply = self.request(op, **fields)
+        assert reply["ok"] is True, reply
+        return reply
+
+    def report(self):
+        return self.event("presented", "dropped")
+
+    def show(self, op, **fields):
+        """A request whose result must reach the panel; returns once it has."""
+        reply = self.ok(op, report=True, **fields)
+        report = self.report()
+        assert report["event"] == "presented", report
+        return reply
+
+    def screenshot(self):
+        return unpack(self.ok("screenshot")["picture"])
+
+    def wait_for(self, condition):
+        """Follows the panel until it shows this picture, or one that passes this test."""
+        passes = condition if callable(condition) else condition.__eq__
+        self.ok("subscribe", events=["frame"])
+        self.events = collections.deque(e for e in self.events if e["event"] != "frame")
+        picture = self.screenshot()
+        try:
+            while not passes(picture):
+                picture = unpack(self.event("frame")["picture"])
+        except TimeoutError:
+            assert picture == condition, "the panel stayed like this"
+        self.ok("subscribe", events=[])
+        return picture
+
+
+class Daemon:
+    """oledd on a private socket (`address`) and a free loopback port (`tcp_address`)."""
+
+    def __init__(self, *arguments, env=None):
+        # Not pytest's tmp_path, which can be too long for a socket.
+        self.folder = tempfile.TemporaryDirectory(prefix="oledd-")
+        self.path = pathlib.Path(self.folder.name, "oledd.sock")
+        self.address = f"unix:{self.path}"
+        self.clients, self.log, self._lines = [], [], queue.Queue()
+        self.process = subprocess.Popen(
+            [OLEDD, "--config", os.devnull, "--listen", self.address,
+             "--listen", "tcp:127.0.0.1:0", *arguments],
+            stdin=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, errors="replace",
+            env={**os.environ, **(env or {})})
+        self._reader = threading.Thread(target=self._read_log, daemon=True)
+        self._reader.start()
+        try:
+            self.wait_for_log("listening on " + re.escape(self.address))
+            self.tcp_address = self.wait_for_log(r"listening on (tcp:127\.0\.0\.1:\d+)")[1]
+        except BaseException:
+            self._release()
+            raise
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.stop()
+
+    def _read_log(self):
+        for text in self.process.stderr:
+            self.log.append(text)
+            self._lines.put(text)
+        self._lines.put(None)
+
+    def wait_for_log(self, pattern):
+        while not (match := re.search(pattern, "".join(self.log))):
+            assert self._lines.get(timeout=TIMEOUT), "the daemon ended:\n" + "".join(self.log)
+        return match
+
+    def connect(self, address=None):
+        self.clients.append(Client(address or self.address))
+        return self.clients[-1]
+
+    def stop(self):
+        """Fails unless the daemon still answers, broke no datasheet rule, and ends cleanly."""
+        if self.process.stderr.closed:
+            return
+        try:
+            counters = self.connect().ok("status")["counters"]
+            self.process.send_signal(signal.SIGTERM)
+            assert self.process.wait(TIMEOUT) == 0
+            assert counters["broken_rules"] == 0
+            assert not self.path.exists()
+        finally:
+            self._release()
+            print("".join(self.log))  # pytest shows it if the test fails
+
+    def _release(self):
+        self.process.kill()
+        self.process.wait()
+        self._reader.join()
+        self.process.stderr.close()
+        for client in self.clients:
+            client.close()
+        self.folder.cleanup()
