@@ -42,7 +42,7 @@ static const char *join(const char *const *words, size_t count, char text[LIST_S
 {
 	size_t used = 0;
 
-	text[0] = '\0';
+	snprintf(text, LIST_SIZE, "none");
 	for (size_t i = 0; i < count && used < LIST_SIZE; i++) {
 		const char *before = i == 0 ? "" : i + 1 < count ? ", " : " or ";
 
@@ -80,11 +80,10 @@ bool fields_finish(struct fields *fields)
 	json_t *value;
 
 	json_object_foreach(fields->object, name, value) {
-		if (!is_known(fields, name))
-			return field_fail(fields, shorten(name, "", shown), "unknown field; use %s",
-			                  fields->known_count
-			                          ? join(fields->known, fields->known_count, list)
-			                          : "none");
+		if (is_known(fields, name))
+			continue;
+		return field_fail(fields, shorten(name, "", shown), "unknown field; use %s",
+		                  join(fields->known, fields->known_count, list));
 	}
 	return !fields->failed;
 }
