@@ -1,0 +1,11 @@
+daemon_libdaemon_a_SOURCES += \
+	daemon/scene/compose.c \
+	daemon/scene/expiry.c \
+	daemon/scene/internal.h \
+	daemon/scene/layer.c \
+	daemon/scene/owner.c \
+	daemon/scene/scene.c daemon/scene/scene.h \
+	daemon/scene/screen.c \
+	daemon/scene/stage.c \
+	daemon/scene/tree.c daemon/scene/tree.h \
+	daemon/scene/turns.c

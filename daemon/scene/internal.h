@@ -1,0 +1,187 @@
+/*
+ * What the files behind scene.h share. Each public function that changes the scene gets its
+ * memory first, then makes changes that cannot fail, and ends with scene_settle().
+ */
+#ifndef SCENE_INTERNAL_H
+#define SCENE_INTERNAL_H
+
+#include <sys/queue.h>
+
+#include "daemon/scene/scene.h"
+#include "daemon/scene/tree.h"
+#include "daemon/util.h"
+
+struct stage;
+
+/* The layers that are private to an owner, or kept for an identity. */
+struct names {
+	struct tree layers;
+	size_t count;
+};
+
+struct identity {
+	struct tree_node by_name;
+	struct names kept;
+	size_t users; /* owners and layers */
+	char name[];
+};
+
+struct owner {
+	struct scene *scene;
+	struct identity *identity;
+	void *data;
+	struct names own;
+	LIST_HEAD(, layer) written; /* those whose last writer it is, which includes its own */
+	struct tree stages;         /* by layer */
+	TAILQ_HEAD(, stage) held;   /* the stages that await a commit */
+};
+
+struct layer {
+	struct scene *scene;
+	struct layer_spec spec;
+	int64_t serial; /* grows with each new layer */
+	uint16_t handle;
+	struct identity *identity;
+	struct names *home;
+	struct owner *writer;
+	struct screen *screen;
+
+	struct image content;
+	struct drawing *drawing; /* what `content` was drawn from, if anything */
+	size_t drawing_bytes;
+	LIST_HEAD(, stage) stages;
+	bool has_content;
+	bool shown;   /* as last announced */
+	bool updated; /* it is in the scene's list of that name */
+
+	struct tree_node by_name, by_handle, by_expiry, by_depth, by_dwell;
+	TAILQ_ENTRY(layer) in_scene, in_updated;
+	LIST_ENTRY(layer) in_written;
+};
+
+/*
+ * A screen's place in the queue of one priority. It has one wherever it has layers, so it finds
+ * its old place again when an alert on it leaves.
+ */
+struct turn {
+	struct screen *screen;
+	size_t layers;
+	int64_t elapsed;
+	TAILQ_ENTRY(turn) in_queue;
+};
+
+TAILQ_HEAD(turn_queue, turn);
+
+struct screen {
+	char name[NAME_MAX_BYTES + 1];
+	struct tree_node by_name;
+	size_t users;
+	struct tree stack, dwells; /* its layers with content: topmost first, longest first */
+	struct turn turns[PRIORITY_COUNT];
+};
+
+struct scene {
+	struct rect panel;
+	bool color;
+	struct scene_limits limits;
+	struct scene_hooks hooks;
+
+	TAILQ_HEAD(, layer) layers;
+	TAILQ_HEAD(, layer) updated; /* since scene_settle() */
+	struct tree identities, screens, handles, expiries;
+	size_t layer_count, pixel_bytes;
+	int64_t last_serial;
+	uint16_t last_handle;
+
+	struct screen *overlay; /* "*" */
+	struct screen *showing; /* or NULL */
+	struct turn_queue queues[PRIORITY_COUNT];
+	struct turn *running; /* the turn of `showing`; NULL if no other screen waits */
+	int64_t running_since;
+
+	uint64_t *covered; /* scratch for scene_compose() */
+	bool dirty;
+	bool told_dirty; /* what the `changed` hook has last been called for */
+	int64_t told_deadline;
+};
+
+static inline int64_t time_after(int64_t now, int64_t span)
+{
+	return span > NEVER - now ? NEVER : now + span;
+}
+
+static inline bool out_of_memory(struct proto_error *error)
+{
+	return proto_fail(error, PROTO_LIMIT, "out of memory");
+}
+
+/* scene.c */
+
+/* Decides what is on show after a change, and calls the hooks. */
+void scene_settle(struct scene *scene, int64_t now);
+
+/* Whether the pixel limit allows `wanted` bytes in place of `freed`. */
+bool scene_has_room(const struct scene *scene, uint64_t wanted, size_t freed,
+                    struct proto_error *error);
+
+/* Records whether the layer is on show, and calls the hook if that is news. */
+void layer_announce(struct layer *layer, bool shown);
+
+/* owner.c */
+
+void identity_release(struct scene *scene, struct identity *identity);
+struct layer *names_find(const struct names *names, const char *name);
+
+/* Files the layer under its name in `home`, or nowhere for NULL. */
+void layer_set_home(struct layer *layer, struct names *home);
+void layer_set_writer(struct layer *layer, struct owner *writer);
+
+/* layer.c */
+
+/* After pixels were written to its content, which no drawing describes any more. */
+void layer_painted(struct layer *layer, struct owner *writer, int64_t now);
+void layer_destroy(struct layer *layer);
+
+/* stage.c */
+
+/* Forgets what has been staged for the layer by all but `spared`, which may be NULL. */
+void layer_drop_stages(struct layer *layer, const struct owner *spared);
+void owner_drop_stages(struct owner *owner);
+
+/* screen.c */
+
+/* The screen of that name, made if need be; always a new one for "". NULL if memory is short. */
+struct screen *screen_acquire(struct scene *scene, const char *name);
+void screen_release(struct scene *scene, struct screen *screen);
+
+/* Puts a layer with content into its screen's stack, or takes it out. */
+void screen_stack(struct layer *layer);
+void screen_unstack(struct layer *layer);
+
+/* turns.c */
+
+/* Counts a layer with content towards its screen's place in a queue, or no longer. */
+void turns_join(struct scene *scene, struct screen *screen, enum priority priority);
+void turns_leave(struct scene *scene, struct screen *screen, enum priority priority);
+
+/* Brings the running turn up to date, and returns the screen to show, or NULL. */
+struct screen *turns_choose(struct scene *scene, int64_t now);
+int64_t turns_deadline(const struct scene *scene);
+
+/* Ends the running turn. */
+void turns_rotate(struct scene *scene);
+
+/* expiry.c */
+
+void expiry_restart(struct layer *layer, int64_t now);
+int64_t expiry_deadline(const struct scene *scene);
+void expiry_sweep(struct scene *scene, int64_t now);
+
+/* compose.c */
+
+size_t compose_scratch_bytes(const struct scene *scene);
+
+/* Copies as much of `from` as fits to the top left of `to`. */
+void image_copy_overlap(struct image *to, const struct image *from);
+
+#endif

@@ -1,0 +1,319 @@
+/* Making, changing and removing layers. */
+#include "daemon/scene/internal.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/scene/drawing.h"
+
+#define DEFAULT_DWELL (5 * SECOND)
+
+/* A layer_put() under way: all that it needs is gathered here before anything changes. */
+struct change {
+	struct owner *owner;
+	struct layer_spec spec;
+	struct drawing *drawing; /* NULL leaves the content */
+	struct layer *layer;
+	struct layer *displaced; /* a kept layer that loses its name to this one */
+	struct names *home;
+	struct screen *screen; /* NULL if it stays */
+	struct image content;  /* empty if the size stays */
+};
+
+void layer_spec_init(struct layer_spec *spec, const char *name)
+{
+	*spec = (struct layer_spec){ .priority = PRIORITY_NORMAL, .dwell = DEFAULT_DWELL };
+	snprintf(spec->name, sizeof(spec->name), "%s", name);
+}
+
+static size_t bytes_of_drawing(const struct drawing *drawing)
+{
+	return drawing ? drawing_bytes(drawing) : 0;
+}
+
+static size_t bytes_of_layer(const struct layer *layer)
+{
+	return layer ? image_bytes(&layer->content) + layer->drawing_bytes : 0;
+}
+
+static void set_drawing(struct layer *layer, struct drawing *drawing)
+{
+	layer->scene->pixel_bytes -= layer->drawing_bytes;
+	drawing_free(layer->drawing);
+	layer->drawing = drawing;
+	layer->drawing_bytes = bytes_of_drawing(drawing);
+	layer->scene->pixel_bytes += layer->drawing_bytes;
+}
+
+static void set_content(struct layer *layer, struct image content)
+{
+	layer->scene->pixel_bytes -= image_bytes(&layer->content);
+	image_release(&layer->content);
+	layer->content = content;
+	layer->scene->pixel_bytes += image_bytes(&content);
+}
+
+/* A layer counts on its screen from its first content on. */
+static void mark_filled(struct layer *layer)
+{
+	if (layer->has_content)
+		return;
+	layer->has_content = true;
+	screen_stack(layer);
+	turns_join(layer->scene, layer->screen, layer->spec.priority);
+}
+
+/* After any update, whether of content or not. */
+static void mark_updated(struct layer *layer, struct owner *writer, int64_t now)
+{
+	layer_set_writer(layer, writer);
+	expiry_restart(layer, now);
+	if (!layer->updated)
+		TAILQ_INSERT_TAIL(&layer->scene->updated, layer, in_updated);
+	layer->updated = true;
+}
+
+void layer_painted(struct layer *layer, struct owner *writer, int64_t now)
+{
+	if (layer->drawing)
+		set_drawing(layer, NULL);
+	mark_filled(layer);
+	mark_updated(layer, writer, now);
+}
+
+static bool check_counts(const struct change *change, struct proto_error *error)
+{
+	const struct scene *scene = change->owner->scene;
+	const bool moves_in = !change->layer || change->layer->home != change->home;
+
+	if (!change->layer && scene->layer_count >= scene->limits.layers)
+		return proto_fail(error, PROTO_LIMIT,
+		                  "the panel has reached its limit of %zu layers",
+		                  scene->limits.layers);
+	if (moves_in && !change->displaced && change->home->count >= scene->limits.layers_per_owner)
+		return proto_fail(error, PROTO_LIMIT, "this %s has reached its limit of %zu %s",
+		                  change->spec.keep ? "identity" : "connection",
+		                  scene->limits.layers_per_owner,
+		                  change->spec.keep ? "kept layers" : "layers");
+	return true;
+}
+
+static bool check_size(const struct change *change, struct proto_error *error)
+{
+	const struct rect rect = change->spec.rect;
+	const struct layer *layer = change->layer;
+	uint64_t wanted;
+
+	if (rect.width < 1 || rect.height < 1)
+		return proto_fail(error, PROTO_BAD_FIELD, "%s: must be at least 1",
+		                  rect.width < 1 ? "width" : "height");
+	wanted = pixels_length(PIXELS_RGB565, rect.width, rect.height);
+	wanted += layer && !change->drawing ? layer->drawing_bytes
+	                                    : bytes_of_drawing(change->drawing);
+	return scene_has_room(change->owner->scene, wanted,
+	                      bytes_of_layer(layer) + bytes_of_layer(change->displaced), error);
+}
+
+/* Handles go round, so that a late frame for a removed layer does not hit a new one. */
+static uint16_t next_handle(struct scene *scene)
+{
+	do
+		scene->last_handle = scene->last_handle % UINT16_MAX + 1;
+	while (tree_find(&scene->handles, (struct tree_key){ .major = scene->last_handle }));
+	return scene->last_handle;
+}
+
+static struct layer *layer_new(struct owner *owner)
+{
+	struct scene *scene = owner->scene;
+	struct layer *layer = calloc(1, sizeof(*layer));
+
+	if (!layer)
+		return NULL;
+	layer->scene = scene;
+	layer->serial = ++scene->last_serial;
+	layer->handle = next_handle(scene);
+	layer->identity = owner->identity;
+	layer->identity->users++;
+	LIST_INIT(&layer->stages);
+	tree_insert(&scene->handles, &layer->by_handle, (struct tree_key){ .major = layer->handle },
+	            layer);
+	TAILQ_INSERT_TAIL(&scene->layers, layer, in_scene);
+	scene->layer_count++;
+	return layer;
+}
+
+static const char *screen_name(const struct layer_spec *spec)
+{
+	return !*spec->screen && spec->has_rect ? "main" : spec->screen;
+}
+
+static bool allocate(struct change *change, struct proto_error *error)
+{
+	const struct layer *layer = change->layer;
+	const struct rect rect = change->spec.rect;
+	const char *screen = screen_name(&change->spec);
+
+	if (!layer || strcmp(layer->screen->name, screen) != 0) {
+		change->screen = screen_acquire(change->owner->scene, screen);
+		if (!change->screen)
+			return out_of_memory(error);
+	}
+	if (!layer || layer->content.width != rect.width || layer->content.height != rect.height) {
+		if (!image_init(&change->content, rect.width, rect.height))
+			return out_of_memory(error);
+	}
+	if (!layer)
+		change->layer = layer_new(change->owner);
+	return change->layer || out_of_memory(error);
+}
+
+static void apply_spec(const struct change *change)
+{
+	struct layer *layer = change->layer;
+	struct screen *old_screen = layer->screen;
+	const enum priority old_priority = layer->spec.priority;
+
+	if (layer->has_content)
+		screen_unstack(layer);
+	layer->spec = change->spec;
+	if (change->screen)
+		layer->screen = change->screen;
+	if (layer->has_content) {
+		/* Joining before leaving keeps the screen's place in its queue. */
+		screen_stack(layer);
+		turns_join(layer->scene, layer->screen, layer->spec.priority);
+		turns_leave(layer->scene, old_screen, old_priority);
+	}
+	if (change->screen)
+		screen_release(layer->scene, old_screen);
+}
+
+static void apply_content(const struct change *change)
+{
+	struct layer *layer = change->layer;
+	struct image resized = change->content;
+
+	if (resized.pixels) {
+		image_copy_overlap(&resized, &layer->content);
+		set_content(layer, resized);
+	}
+	if (change->drawing) {
+		set_drawing(layer, change->drawing);
+		mark_filled(layer);
+	}
+	if (change->drawing || (resized.pixels && layer->drawing))
+		drawing_render(layer->drawing, &layer->content, layer->scene->color);
+}
+
+static void apply(const struct change *change, int64_t now)
+{
+	struct layer *layer = change->layer;
+
+	apply_spec(change);
+	apply_content(change);
+	if (change->displaced)
+		layer_destroy(change->displaced);
+	layer_set_home(layer, change->home);
+	if (!layer->spec.keep)
+		layer_drop_stages(layer, change->owner);
+	mark_updated(layer, change->owner, now);
+}
+
+struct layer *layer_put(struct owner *owner, const struct layer_spec *spec, struct drawing *drawing,
+                        int64_t now, struct proto_error *error)
+{
+	struct change change = {
+		.owner = owner,
+		.spec = *spec,
+		.drawing = drawing,
+		.layer = owner_find(owner, spec->name),
+		.home = spec->keep ? &owner->identity->kept : &owner->own,
+	};
+
+	if (!spec->has_rect)
+		change.spec.rect = owner->scene->panel;
+	if (change.layer && change.layer->home != change.home)
+		change.displaced = names_find(change.home, spec->name);
+
+	if (!check_counts(&change, error) || !check_size(&change, error) ||
+	    !allocate(&change, error)) {
+		screen_release(owner->scene, change.screen);
+		image_release(&change.content);
+		drawing_free(drawing);
+		return NULL;
+	}
+	apply(&change, now);
+	scene_settle(owner->scene, now);
+	return change.layer;
+}
+
+void layer_destroy(struct layer *layer)
+{
+	struct scene *scene = layer->scene;
+
+	layer_announce(layer, false);
+	if (scene->hooks.removed)
+		scene->hooks.removed(scene->hooks.context, layer);
+
+	if (layer->has_content) {
+		screen_unstack(layer);
+		turns_leave(scene, layer->screen, layer->spec.priority);
+	}
+	screen_release(scene, layer->screen);
+	layer_drop_stages(layer, NULL);
+	set_drawing(layer, NULL);
+	set_content(layer, (struct image){ 0 });
+	layer_set_writer(layer, NULL);
+	layer_set_home(layer, NULL);
+	identity_release(scene, layer->identity);
+	tree_remove(&scene->expiries, &layer->by_expiry);
+	tree_remove(&scene->handles, &layer->by_handle);
+	TAILQ_REMOVE(&scene->layers, layer, in_scene);
+	scene->layer_count--;
+	free(layer);
+}
+
+void layer_remove(struct layer *layer, int64_t now)
+{
+	struct scene *scene = layer->scene;
+
+	layer_destroy(layer);
+	scene_settle(scene, now);
+}
+
+const struct layer_spec *layer_spec(const struct layer *layer)
+{
+	return &layer->spec;
+}
+
+uint16_t layer_handle(const struct layer *layer)
+{
+	return layer->handle;
+}
+
+const char *layer_identity(const struct layer *layer)
+{
+	return layer->identity->name;
+}
+
+const char *layer_screen(const struct layer *layer)
+{
+	return layer->screen->name;
+}
+
+void *layer_owner_data(const struct layer *layer)
+{
+	return layer->writer ? layer->writer->data : NULL;
+}
+
+bool layer_has_content(const struct layer *layer)
+{
+	return layer->has_content;
+}
+
+bool layer_shown(const struct layer *layer)
+{
+	return layer->shown;
+}

@@ -1,0 +1,147 @@
+/* The scene as a whole: its life, its time, and telling the hooks what has changed. */
+#include "daemon/scene/internal.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+const char *const priority_names[] = { "background", "normal", "alert", NULL };
+
+struct scene *scene_new(int width, int height, bool color, const struct scene_limits *limits)
+{
+	struct scene *scene = calloc(1, sizeof(*scene));
+
+	if (!scene)
+		return NULL;
+	scene->panel = (struct rect){ 0, 0, width, height };
+	scene->color = color;
+	scene->limits = *limits;
+	scene->limits.layers = MIN(limits->layers, UINT16_MAX); /* each needs a handle */
+	scene->told_deadline = NEVER;
+	TAILQ_INIT(&scene->layers);
+	TAILQ_INIT(&scene->updated);
+	for (int priority = 0; priority < PRIORITY_COUNT; priority++)
+		TAILQ_INIT(&scene->queues[priority]);
+
+	scene->overlay = screen_acquire(scene, "*");
+	scene->covered = malloc(compose_scratch_bytes(scene));
+	if (!scene->overlay || !scene->covered) {
+		scene_free(scene);
+		return NULL;
+	}
+	return scene;
+}
+
+void scene_free(struct scene *scene)
+{
+	if (!scene)
+		return;
+	scene->hooks = (struct scene_hooks){ 0 };
+	while (!TAILQ_EMPTY(&scene->layers))
+		layer_destroy(TAILQ_FIRST(&scene->layers));
+	screen_release(scene, scene->overlay);
+	free(scene->covered);
+	free(scene);
+}
+
+void scene_set_hooks(struct scene *scene, const struct scene_hooks *hooks)
+{
+	scene->hooks = hooks ? *hooks : (struct scene_hooks){ 0 };
+}
+
+void scene_advance(struct scene *scene, int64_t now)
+{
+	expiry_sweep(scene, now);
+	if (scene->running && turns_deadline(scene) <= now)
+		turns_rotate(scene);
+	scene_settle(scene, now);
+}
+
+int64_t scene_deadline(const struct scene *scene)
+{
+	const int64_t expiry = expiry_deadline(scene), turn = turns_deadline(scene);
+
+	return MIN(expiry, turn);
+}
+
+bool scene_dirty(const struct scene *scene)
+{
+	return scene->dirty;
+}
+
+struct layer *scene_next_layer(const struct scene *scene, const struct layer *layer)
+{
+	return layer ? TAILQ_NEXT(layer, in_scene) : TAILQ_FIRST(&scene->layers);
+}
+
+bool scene_has_room(const struct scene *scene, uint64_t wanted, size_t freed,
+                    struct proto_error *error)
+{
+	const size_t room = scene->limits.pixel_bytes - (scene->pixel_bytes - freed);
+
+	if (wanted > room)
+		return proto_fail(error, PROTO_LIMIT,
+		                  "this needs %" PRIu64
+		                  " bytes of layer memory, and %zu of %zu are free",
+		                  wanted, room, scene->limits.pixel_bytes);
+	return true;
+}
+
+void layer_announce(struct layer *layer, bool shown)
+{
+	struct scene *scene = layer->scene;
+
+	if (layer->shown == shown)
+		return;
+	layer->shown = shown;
+	scene->dirty = true;
+	if (scene->hooks.visibility)
+		scene->hooks.visibility(scene->hooks.context, layer, shown);
+}
+
+static void announce_screen(const struct screen *screen, bool shown)
+{
+	if (!screen)
+		return;
+	for (struct layer *layer = tree_first(&screen->stack); layer;
+	     layer = tree_after(&screen->stack, &layer->by_depth))
+		layer_announce(layer, shown);
+}
+
+static void announce_updates(struct scene *scene)
+{
+	while (!TAILQ_EMPTY(&scene->updated)) {
+		struct layer *layer = TAILQ_FIRST(&scene->updated);
+		const bool on_show =
+			layer->screen == scene->showing || layer->screen == scene->overlay;
+
+		TAILQ_REMOVE(&scene->updated, layer, in_updated);
+		layer->updated = false;
+		layer_announce(layer, on_show && layer->has_content);
+		scene->dirty |= layer->shown;
+	}
+}
+
+static void announce_change(struct scene *scene)
+{
+	const int64_t deadline = scene_deadline(scene);
+
+	if (scene->dirty == scene->told_dirty && deadline == scene->told_deadline)
+		return;
+	scene->told_dirty = scene->dirty;
+	scene->told_deadline = deadline;
+	if (scene->hooks.changed)
+		scene->hooks.changed(scene->hooks.context);
+}
+
+void scene_settle(struct scene *scene, int64_t now)
+{
+	struct screen *before = scene->showing;
+
+	scene->showing = turns_choose(scene, now);
+	if (scene->showing != before) {
+		announce_screen(before, false);
+		announce_screen(scene->showing, true);
+	}
+	announce_updates(scene);
+	announce_change(scene);
+}
