@@ -19,7 +19,8 @@ enum sim_pin { SIM_RESET, SIM_VDD, SIM_VCC };
 struct sim_glass {
 	int width, height;
 	int first_column; /* the RAM column of the leftmost pixel */
-	int multiplex, row_offset;
+	int multiplex;    /* in rows, not as the register holds it; 0 means `height` */
+	int row_offset;
 	bool segment_remap, com_reverse;
 	bool com_alternate, com_swapped;
 };
@@ -37,13 +38,24 @@ struct sim_config {
 /* One pass over the glass. */
 struct sim_scan {
 	int64_t start, end;
-	bool lit;               /* display on, and powered */
+	bool lit;               /* display on, powered, and past the chip's start-up delay */
 	const uint16_t *pixels; /* RGB565, row by row; a lit monochrome pixel is 0xffff */
+};
+
+/* What the picture does not tell. */
+struct sim_status {
+	bool on, dim, inverted, scrolling;
+	bool selected;  /* written to, and not deselected since */
+	int contrast;   /* the one in force: dim mode has its own */
+	int64_t period; /* of a scan, by the registers as they are now */
 };
 
 struct sim;
 
-/* Returns NULL, with errno ENOENT for an unknown chip, or ENOMEM. sim_free() takes NULL too. */
+/*
+ * Returns NULL, with errno ENOENT for an unknown chip, EINVAL for glass that does not fit it, or
+ * ENOMEM. sim_free() takes NULL too.
+ */
 struct sim *sim_new(const struct sim_config *config, int64_t now);
 void sim_free(struct sim *sim);
 
@@ -51,10 +63,16 @@ void sim_write(struct sim *sim, int64_t now, bool data, uint8_t byte);
 void sim_deselect(struct sim *sim, int64_t now); /* CS# rises, or an I2C stop */
 void sim_set_pin(struct sim *sim, int64_t now, enum sim_pin pin, bool active);
 
+/* A dip in the supply that no line shows: registers are reset and RAM is lost. */
+void sim_brown_out(struct sim *sim, int64_t now);
+
 /* Cheap however long the gap, unless a watcher wants every scan. */
 void sim_advance(struct sim *sim, int64_t now);
 
-/* When a scan that starts after `now` will have ended, if nothing changes. `now` if none runs. */
+/*
+ * When a scan that starts after `now` and shows all that was sent will have ended, if nothing
+ * changes. That waits for the start-up delay and for a new start line. `now` if none runs.
+ */
 int64_t sim_next_scan_end(struct sim *sim, int64_t now);
 
 /* The last whole scan; dark if the display is off. Valid until the next call with a time. */
@@ -64,8 +82,21 @@ const struct sim_scan *sim_last_scan(const struct sim *sim);
 void sim_watch(struct sim *sim, void (*watcher)(void *context, const struct sim_scan *scan),
                void *context);
 
+/*
+ * Calls `listener` at each edge of FR, which is high for one row's time and falls as a scan starts.
+ * It returns false if it has no room, and may then miss edges until the call with a time returns.
+ */
+void sim_listen_fr(struct sim *sim, bool (*listener)(void *context, int64_t time, bool rising),
+                   void *context);
+
+/* When FR next changes, if no command intervenes. INT64_MAX while the display is off. */
+int64_t sim_next_fr_edge(struct sim *sim, int64_t now);
+
+struct sim_status sim_status(const struct sim *sim);
+
 /* How many rules were broken, and the first few in words; NULL past the last that is kept. */
 size_t sim_fault_count(const struct sim *sim);
 const char *sim_fault(const struct sim *sim, size_t index);
+void sim_clear_faults(struct sim *sim);
 
 #endif
