@@ -43,6 +43,12 @@ PKG_CHECK_MODULES([UTF8PROC], [libutf8proc])
 PKG_CHECK_MODULES([PNG], [libpng])
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([make check needs cmocka])])
 
+AC_ARG_WITH([fontdir],
+	[AS_HELP_STRING([--with-fontdir=DIR],
+		[where the X11 misc-fixed fonts are @<:@/usr/share/fonts/X11/misc@:>@])],
+	[], [with_fontdir=/usr/share/fonts/X11/misc])
+AC_DEFINE_UNQUOTED([FONTDIR], ["$with_fontdir"], [The folder of 6x10.pcf.gz and its family.])
+
 dnl The tests import the distribution's Python packages, which a private python3 does not see.
 AC_ARG_VAR([PYTHON], [the Python that runs the tests])
 AC_PATH_PROG([PYTHON], [python3], [python3], [/usr/bin:$PATH])

@@ -6,6 +6,8 @@
 #include "daemon/scene/fonts.h"
 #include "proto/fields.h"
 
+enum { ITEMS_MAX = 256 };
+
 /* Reads "items" of a `draw` request. Returns NULL if `request` has failed, here or before. */
 struct drawing *items_read(struct fields *request, struct fonts *fonts);
 

@@ -4,7 +4,12 @@
 
 #include "proto/pixels.h"
 
+enum { DRAWING_MAX_BYTES = 1 << 20 };
+
 struct drawing;
+
+/* An empty drawing, or NULL if memory is short. The headers in draw/ add items to it. */
+struct drawing *drawing_new(void);
 
 /* Clears `canvas` and draws on it. Cannot fail: what does not fit is clipped. */
 void drawing_render(struct drawing *drawing, struct image *canvas, bool color);

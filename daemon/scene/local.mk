@@ -9,3 +9,5 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/scene/stage.c \
 	daemon/scene/tree.c daemon/scene/tree.h \
 	daemon/scene/turns.c
+
+include daemon/scene/draw/local.mk

@@ -1,0 +1,11 @@
+/* Colours as people write them. */
+#ifndef DRAW_COLOR_H
+#define DRAW_COLOR_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* Reads "#rgb", "#rrggbb" or a name, in either case, as RGB565. False if it is none of these. */
+bool color_parse(const char *text, uint16_t *color);
+
+#endif

@@ -1,0 +1,23 @@
+/* Turns UTF-8 into what is drawn: composed, and without the code points that have no shape. */
+#ifndef DRAW_LETTERS_H
+#define DRAW_LETTERS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { TEXT_MAX_BYTES = 4096 };
+
+/* Stands for a control character or a byte that is not UTF-8. No font has it. */
+enum { LETTER_UNPRINTABLE = 0x10ffff };
+
+struct letter {
+	uint32_t code : 21; /* each kind of line end is '\n' */
+	bool joined : 1;    /* part of one character with the letter before it */
+	bool mark : 1;      /* drawn over the letter before it */
+};
+
+/* Reads at most TEXT_MAX_BYTES, and returns the number of letters. */
+size_t letters_decode(const char *text, struct letter letters[TEXT_MAX_BYTES]);
+
+#endif

@@ -1,0 +1,11 @@
+daemon_libdaemon_a_SOURCES += \
+	daemon/scene/drawing.c daemon/scene/drawing.h \
+	daemon/scene/fonts.c daemon/scene/fonts.h \
+	daemon/scene/draw/color.c daemon/scene/draw/color.h \
+	daemon/scene/draw/letters.c daemon/scene/draw/letters.h \
+	daemon/scene/draw/lines.c daemon/scene/draw/lines.h \
+	daemon/scene/draw/shapes.c daemon/scene/draw/shapes.h \
+	daemon/scene/draw/strike.c daemon/scene/draw/strike.h \
+	daemon/scene/draw/surface.c daemon/scene/draw/surface.h \
+	daemon/scene/draw/text.c daemon/scene/draw/text.h \
+	daemon/scene/draw/item.h

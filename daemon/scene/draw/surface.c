@@ -1,0 +1,50 @@
+#include "daemon/scene/draw/surface.h"
+
+#include <string.h>
+
+#include "daemon/util.h"
+
+struct rect surface_box(const struct surface *surface, struct rect box)
+{
+	if (box.width == BOX_REST)
+		box.width = MAX(surface->image->width - box.x, 0);
+	if (box.height == BOX_REST)
+		box.height = MAX(surface->image->height - box.y, 0);
+	return box;
+}
+
+uint16_t surface_ink(const struct surface *surface, uint16_t color)
+{
+	enum { DIMMEST_LIT = 0x20 };
+	uint8_t rgb[3];
+
+	if (surface->color)
+		return color;
+	pixel_to_rgb(color, rgb);
+	return MAX(MAX(rgb[0], rgb[1]), rgb[2]) >= DIMMEST_LIT ? PIXEL_ON : PIXEL_OFF;
+}
+
+void surface_fill(const struct surface *surface, struct rect area, uint16_t ink)
+{
+	area = rect_intersect(area, surface->clip);
+	for (int y = 0; y < area.height; y++) {
+		uint16_t *row = image_row(surface->image, area.y + y) + area.x;
+
+		if (y > 0)
+			memcpy(row, row - surface->image->width, area.width * sizeof(*row));
+		else
+			for (int x = 0; x < area.width; x++)
+				row[x] = ink;
+	}
+}
+
+void surface_outline(const struct surface *surface, struct rect area, int thickness, uint16_t ink)
+{
+	const int across = MIN(thickness, area.width), down = MIN(thickness, area.height);
+	const int right = area.x + area.width - across, bottom = area.y + area.height - down;
+
+	surface_fill(surface, (struct rect){ area.x, area.y, area.width, down }, ink);
+	surface_fill(surface, (struct rect){ area.x, bottom, area.width, down }, ink);
+	surface_fill(surface, (struct rect){ area.x, area.y, across, area.height }, ink);
+	surface_fill(surface, (struct rect){ right, area.y, across, area.height }, ink);
+}

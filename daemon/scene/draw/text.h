@@ -1,0 +1,32 @@
+/* Text in a box. */
+#ifndef DRAW_TEXT_H
+#define DRAW_TEXT_H
+
+#include "daemon/scene/draw/item.h"
+#include "daemon/scene/draw/letters.h"
+#include "daemon/scene/fonts.h"
+
+/* Each value is the number of halves of the spare room that go before the text. */
+enum align { ALIGN_START, ALIGN_CENTER, ALIGN_END };
+
+enum {
+	TEXT_SIZE_DEFAULT = 0, /* small, and no taller than the box */
+	TEXT_SIZE_FIT = -1,    /* the largest at which all of the text fits the box */
+};
+
+struct text_style {
+	struct rect box;
+	enum font font;
+	int size;
+	enum align align, valign;
+	bool wrap;
+	uint16_t color;
+	bool has_background;
+	uint16_t background;
+};
+
+/* Copies `text` and `style`; `fonts` must outlive the drawing. Fails as drawing_add(). */
+bool drawing_add_text(struct drawing *drawing, struct fonts *fonts, const char *text,
+                      const struct text_style *style);
+
+#endif

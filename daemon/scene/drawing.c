@@ -1,0 +1,65 @@
+#include "daemon/scene/drawing.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/scene/draw/item.h"
+
+struct item {
+	struct item *next;
+	item_painter *paint;
+	max_align_t data[];
+};
+
+struct drawing {
+	struct item *first, **end;
+	size_t bytes;
+};
+
+struct drawing *drawing_new(void)
+{
+	struct drawing *drawing = malloc(sizeof(*drawing));
+
+	if (drawing)
+		*drawing = (struct drawing){ .end = &drawing->first, .bytes = sizeof(*drawing) };
+	return drawing;
+}
+
+void *drawing_add(struct drawing *drawing, item_painter *paint, size_t bytes)
+{
+	const size_t total = sizeof(struct item) + bytes;
+	struct item *item = drawing->bytes + total <= DRAWING_MAX_BYTES ? calloc(1, total) : NULL;
+
+	if (!item)
+		return NULL;
+	item->paint = paint;
+	*drawing->end = item;
+	drawing->end = &item->next;
+	drawing->bytes += total;
+	return item->data;
+}
+
+void drawing_render(struct drawing *drawing, struct image *canvas, bool color)
+{
+	const struct surface surface = { canvas, { 0, 0, canvas->width, canvas->height }, color };
+
+	memset(canvas->pixels, 0, image_bytes(canvas));
+	for (const struct item *item = drawing->first; item; item = item->next)
+		item->paint(item->data, &surface);
+}
+
+size_t drawing_bytes(const struct drawing *drawing)
+{
+	return drawing->bytes;
+}
+
+void drawing_free(struct drawing *drawing)
+{
+	while (drawing && drawing->first) {
+		struct item *item = drawing->first;
+
+		drawing->first = item->next;
+		free(item);
+	}
+	free(drawing);
+}
