@@ -1,6 +1,9 @@
 /*
  * Layers and screens, and the picture that they make. Knows no socket and no chip, and reads no
  * clock: the time comes in as `now`. For one thread.
+ *
+ * A screen that appears at the top priority is shown at once; updates never move a turn. An
+ * interrupted screen returns for the rest of its turn. Screen "*" lies over all, and takes no turn.
  */
 #ifndef SCENE_SCENE_H
 #define SCENE_SCENE_H
@@ -34,11 +37,14 @@ struct layer_spec {
 };
 
 struct scene_limits {
-	size_t layers, layers_per_owner; /* a kept layer counts against its identity */
+	size_t layers, layers_per_owner; /* each identity may keep as many again */
 	size_t pixel_bytes;              /* all layers' content, staging and drawings */
 };
 
-/* Called from within scene functions; they must not change the scene. Any may be NULL. */
+/*
+ * Called from within scene functions; they must not change the scene. Any may be NULL.
+ * scene_compose() and scene_free() call none. A layer on show is hidden before it is removed.
+ */
 struct scene_hooks {
 	void (*changed)(void *context); /* scene_dirty() or scene_deadline() has changed */
 	void (*visibility)(void *context, struct layer *layer, bool shown);
@@ -84,6 +90,8 @@ void layer_spec_init(struct layer_spec *spec, const char *name);
  * Creates the layer that `spec` names, or changes it, and replaces its content if `drawing` is
  * not NULL. All or nothing: returns NULL with `error` set, and the scene as it was. Takes over
  * `drawing` either way. A new size redraws a drawing, and crops or pads pixels.
+ * Switching `keep` on replaces a kept layer of that name; switching it off makes the layer
+ * `owner`'s.
  */
 struct layer *layer_put(struct owner *owner, const struct layer_spec *spec, struct drawing *drawing,
                         int64_t now, struct proto_error *error);
