@@ -1,1 +1,2 @@
 dist_doc_DATA += docs/architecture.md
+dist_doc_DATA += docs/protocol.md
