@@ -20,13 +20,17 @@ enum bus_pin { PIN_RESET, PIN_VDD, PIN_VCC, PIN_COUNT };
 
 enum { LINE_NAME_SIZE = 80 };
 
+/* The range of `i2c_max_message`: a control byte and one more, up to what i2c-dev takes. */
+enum { I2C_MESSAGE_MIN = 2, I2C_MESSAGE_MAX = 8192 };
+
 /* Plain data. A line is "NAME" or "CHIP:OFFSET"; "" means that it is not wired. */
 struct bus_config {
 	enum bus_kind kind;
 	bool simulated; /* a virtual bus that takes as long as `kind` would */
 	char device[128];
 	unsigned i2c_address;
-	uint32_t hz;
+	unsigned i2c_max_message; /* bytes after the address; 0 is the default, 255 */
+	uint32_t hz;              /* SPI needs it; on I2C, 0 is 400 kHz */
 	char dc[LINE_NAME_SIZE];
 	char pins[PIN_COUNT][LINE_NAME_SIZE];
 	char fr[LINE_NAME_SIZE];
@@ -40,7 +44,10 @@ struct bus_run {
 	size_t length;
 };
 
-/* A run takes ceil(length / max_length) transfers, each with this overhead. */
+/*
+ * A run takes ceil(length / max_length) transfers, each with this overhead. On I2C that is an upper
+ * bound, as one or two command bytes may share a transfer with the data that follows.
+ */
 struct bus_cost {
 	int64_t byte_ns;
 	int64_t transfer_ns; /* beyond its bytes: start and stop, system calls */

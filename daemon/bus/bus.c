@@ -1,0 +1,142 @@
+#include "daemon/bus/bus.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "daemon/bus/virtual.h"
+#include "daemon/bus/wired.h"
+#include "daemon/util.h"
+
+enum { DEFAULT_I2C_ADDRESS = 0x3c, FIRST_I2C_ADDRESS = 0x08, LAST_I2C_ADDRESS = 0x77 };
+
+static int parse_device(const char *text, struct bus_config *config, struct why *why)
+{
+	if (!*text)
+		return why_set(why, -EINVAL, "the device's path is missing");
+	if (strlen(text) >= sizeof(config->device))
+		return why_set(why, -EINVAL, "the device's path is longer than %zu bytes",
+		               sizeof(config->device) - 1);
+	snprintf(config->device, sizeof(config->device), "%s", text);
+	return 0;
+}
+
+/* Hexadecimal with or without 0x, as i2cdetect prints it. */
+static int parse_i2c_address(const char *text, unsigned *address, struct why *why)
+{
+	char *end;
+	unsigned long value = strtoul(text, &end, 16);
+	bool number = isxdigit((unsigned char)*text) && !*end;
+
+	if (number && (value == 0x78 || value == 0x7a))
+		return why_set(why, -EINVAL, "0x%lx includes the R/W bit: use 0x%lx", value,
+		               value / 2);
+	if (!number || value < FIRST_I2C_ADDRESS || value > LAST_I2C_ADDRESS)
+		return why_set(why, -EINVAL, "the address must be from 0x%02x to 0x%02x",
+		               FIRST_I2C_ADDRESS, LAST_I2C_ADDRESS);
+	*address = value;
+	return 0;
+}
+
+static int parse_i2c_device(const char *text, struct bus_config *config, struct why *why)
+{
+	const char *at = strrchr(text, '@');
+	char *path = at ? strndup(text, at - text) : strdup(text);
+	int error = path ? parse_device(path, config, why) : why_set(why, -ENOMEM, "out of memory");
+
+	free(path);
+	return error || !at ? error : parse_i2c_address(at + 1, &config->i2c_address, why);
+}
+
+static const struct bus_type {
+	enum bus_kind kind;
+	const char *name;
+	const char *example;
+	int (*parse)(const char *argument, struct bus_config *config, struct why *why);
+	struct bus *(*open)(const struct bus_config *config, struct clock *clock, struct why *why);
+} types[] = {
+	{ BUS_I2C, "i2c", "i2c:/dev/i2c-1[@0x3c]", parse_i2c_device, i2c_open },
+	{ BUS_SPI, "spi", "spi:/dev/spidev0.0", parse_device, spi_open },
+};
+
+/* What follows "NAME:", or "" for a bare NAME. NULL if the text is neither. */
+static const char *argument_of(const char *text, const char *name)
+{
+	size_t length = strlen(name);
+
+	if (strncmp(text, name, length) != 0)
+		return NULL;
+	return text[length] == ':' ? text + length + 1 : text[length] ? NULL : text + length;
+}
+
+static int unknown_bus(const char *text, struct why *why)
+{
+	why_set(why, 0, "\"%.100s\" is not a bus: use virtual", text);
+	for (size_t i = 0; i < ARRAY_SIZE(types); i++)
+		why_set(why, 0, "%s, virtual:%s", why->text, types[i].name);
+	for (size_t i = 0; i < ARRAY_SIZE(types); i++)
+		why_set(why, 0, "%s%s %s", why->text, i + 1 < ARRAY_SIZE(types) ? "," : " or",
+		        types[i].example);
+	return -EINVAL;
+}
+
+int bus_parse(const char *text, struct bus_config *config, struct why *why)
+{
+	const char *imitated =
+		argument_of(strcmp(text, "virtual") ? text : "virtual:spi", "virtual");
+	struct bus_config parsed = *config;
+
+	parsed.simulated = imitated != NULL;
+	parsed.device[0] = '\0';
+	parsed.i2c_address = DEFAULT_I2C_ADDRESS;
+	for (const struct bus_type *type = types; type < types + ARRAY_SIZE(types); type++) {
+		const char *argument = argument_of(text, type->name);
+		int error;
+
+		if (imitated ? strcmp(imitated, type->name) != 0 : !argument)
+			continue;
+		error = imitated ? 0 : type->parse(argument, &parsed, why);
+		if (error)
+			return why_set(why, error, "\"%.100s\": %s (the form is %s)", text,
+			               why->text, type->example);
+		parsed.kind = type->kind;
+		*config = parsed;
+		return 0;
+	}
+	return unknown_bus(text, why);
+}
+
+struct bus *bus_open(const struct bus_config *config, struct clock *clock, struct why *why)
+{
+	if (config->simulated)
+		return virtual_open(config, clock, why);
+	for (size_t i = 0; i < ARRAY_SIZE(types); i++)
+		if (types[i].kind == config->kind)
+			return types[i].open(config, clock, why);
+	why_set(why, 0, "this kind of bus is not supported");
+	return NULL;
+}
+
+void bus_close(struct bus *bus)
+{
+	if (bus)
+		bus->ops->close(bus);
+}
+
+int bus_write(struct bus *bus, const struct bus_run *runs, size_t count, struct why *why)
+{
+	return bus->ops->write(bus, runs, count, why);
+}
+
+int bus_set_pin(struct bus *bus, enum bus_pin pin, bool active, struct why *why)
+{
+	return bus->ops->set_pin(bus, pin, active, why);
+}
+
+int bus_read_edges(struct bus *bus, struct bus_edge *edges, size_t max, int64_t deadline,
+                   struct why *why)
+{
+	return bus->ops->read_edges(bus, edges, max, deadline, why);
+}

@@ -1,0 +1,233 @@
+#include "daemon/bus/gpio.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "daemon/bus/gpio_find.h"
+#include "daemon/util.h"
+
+/* The lines of a group that lie on one chip. */
+struct bank {
+	struct gpiod_chip *chip;
+	char name[GPIO_NAME_SIZE];
+	struct gpio_request *request;
+	size_t count;
+	unsigned offsets[GPIO_GROUP_MAX];
+	uint32_t mask; /* their bits in the group's levels, in the same order */
+};
+
+struct gpio_outputs {
+	uint32_t levels;
+	bool unsure; /* after a failure */
+	size_t count;
+	struct bank banks[];
+};
+
+struct gpio_input {
+	struct bank bank;
+};
+
+static int bank_error(const struct bank *bank, const char *action, struct why *why)
+{
+	return why_set(why, -errno, "cannot %s %s:%u%s: %s", action, bank->name, bank->offsets[0],
+	               bank->count > 1 ? " and its group" : "", strerror(errno));
+}
+
+static int claim_error(const struct bank *bank, struct why *why)
+{
+	int error = bank_error(bank, "claim", why);
+	char holder[GPIO_NAME_SIZE];
+
+	for (size_t i = 0; i < bank->count && error == -EBUSY; i++)
+		if (gpio_chip_holder(bank->chip, bank->offsets[i], holder))
+			return why_set(why, error, "%s:%u is in use by %s%s", bank->name,
+			               bank->offsets[i], *holder ? holder : "the kernel",
+			               strcmp(holder, GPIO_CONSUMER) != 0
+			                       ? ""
+			                       : " (another instance, or a line given twice)");
+	return error;
+}
+
+/* Puts a line into its chip's bank, which is made if it is not among the first `*count`. */
+static int add_line(struct bank *banks, size_t *count, const char *line, size_t bit,
+                    struct why *why)
+{
+	struct gpio_place place;
+	struct bank *bank = banks;
+	int error = gpio_find(line, &place, why);
+
+	if (error)
+		return error;
+	while (bank < banks + *count && strcmp(bank->name, place.info.name) != 0)
+		bank++;
+	if (bank < banks + *count) {
+		gpiod_chip_close(place.chip);
+	} else {
+		++*count;
+		bank->chip = place.chip;
+		memcpy(bank->name, place.info.name, sizeof(bank->name));
+	}
+	for (size_t i = 0; i < bank->count; i++)
+		if (bank->offsets[i] == place.offset)
+			return why_set(why, -EINVAL, "line %s is given twice", line);
+	bank->offsets[bank->count++] = place.offset;
+	bank->mask |= UINT32_C(1) << bit;
+	return 0;
+}
+
+static void bank_levels(const struct bank *bank, uint32_t group, bool *levels)
+{
+	for (uint32_t mask = bank->mask; mask; mask >>= 1, group >>= 1)
+		if (mask & 1)
+			*levels++ = group & 1;
+}
+
+static void bank_close(struct bank *bank)
+{
+	if (bank->request)
+		gpio_request_release(bank->request);
+	if (bank->chip)
+		gpiod_chip_close(bank->chip);
+}
+
+static int claim_outputs(struct gpio_outputs *outputs, const char *const *lines, size_t count,
+                         struct why *why)
+{
+	for (size_t i = 0; i < count; i++) {
+		int error = add_line(outputs->banks, &outputs->count, lines[i], i, why);
+
+		if (error)
+			return error;
+	}
+	for (size_t i = 0; i < outputs->count; i++) {
+		struct bank *bank = &outputs->banks[i];
+		bool levels[GPIO_GROUP_MAX];
+
+		bank_levels(bank, outputs->levels, levels);
+		bank->request =
+			gpio_request_outputs(bank->chip, bank->offsets, levels, bank->count);
+		if (!bank->request)
+			return claim_error(bank, why);
+	}
+	return 0;
+}
+
+struct gpio_outputs *gpio_outputs_open(const char *const *lines, size_t count, uint32_t levels,
+                                       struct why *why)
+{
+	struct gpio_outputs *outputs;
+
+	if (count > GPIO_GROUP_MAX) {
+		why_set(why, 0, "a group has at most %d lines, not %zu", GPIO_GROUP_MAX, count);
+		return NULL;
+	}
+	outputs = calloc(1, sizeof(*outputs) + count * sizeof(struct bank));
+	if (!outputs) {
+		why_set(why, 0, "out of memory");
+		return NULL;
+	}
+	outputs->levels = levels;
+	if (claim_outputs(outputs, lines, count, why) == 0)
+		return outputs;
+	gpio_outputs_close(outputs);
+	return NULL;
+}
+
+int gpio_outputs_set(struct gpio_outputs *outputs, uint32_t levels, struct why *why)
+{
+	uint32_t changed = outputs->unsure ? UINT32_MAX : levels ^ outputs->levels;
+
+	outputs->unsure = true;
+	for (size_t i = 0; i < outputs->count; i++) {
+		struct bank *bank = &outputs->banks[i];
+		bool own[GPIO_GROUP_MAX];
+
+		if (!(changed & bank->mask))
+			continue;
+		bank_levels(bank, levels, own);
+		if (gpio_request_set(bank->request, own) < 0)
+			return bank_error(bank, "set", why);
+	}
+	outputs->levels = levels;
+	outputs->unsure = false;
+	return 0;
+}
+
+void gpio_outputs_close(struct gpio_outputs *outputs)
+{
+	for (size_t i = 0; outputs && i < outputs->count; i++)
+		bank_close(&outputs->banks[i]);
+	free(outputs);
+}
+
+struct gpio_input *gpio_input_open(const char *line, enum gpio_bias bias, struct why *why)
+{
+	struct gpio_input *input = calloc(1, sizeof(*input));
+	size_t banks = 0;
+
+	if (!input) {
+		why_set(why, 0, "out of memory");
+		return NULL;
+	}
+	if (add_line(&input->bank, &banks, line, 0, why) == 0) {
+		input->bank.request =
+			gpio_request_input(input->bank.chip, input->bank.offsets[0], bias);
+		if (input->bank.request)
+			return input;
+		claim_error(&input->bank, why);
+	}
+	gpio_input_close(input);
+	return NULL;
+}
+
+int gpio_input_fd(const struct gpio_input *input)
+{
+	return gpio_request_fd(input->bank.request);
+}
+
+/* Before Linux 5.7 edges bear the wall clock's time, which lies decades ahead of the uptime. */
+static int64_t to_monotonic(int64_t stamp)
+{
+	int64_t now = clock_now(clock_monotonic()), lead;
+	struct timespec wall;
+
+	clock_gettime(CLOCK_REALTIME, &wall);
+	lead = wall.tv_sec * SECOND + wall.tv_nsec - now;
+	return stamp > now + lead / 2 && lead > SECOND ? stamp - lead : stamp;
+}
+
+int gpio_input_read(struct gpio_input *input, struct bus_edge *edges, size_t max, struct why *why)
+{
+	struct pollfd watch = { .fd = gpio_input_fd(input), .events = POLLIN };
+	size_t count = 0;
+
+	/* Reading an empty queue would block. A removed chip polls as ready, and fails the read. */
+	while (count < max && poll(&watch, 1, 0) > 0) {
+		int taken = gpio_request_read(input->bank.request, edges + count,
+		                              MIN(max - count, GPIO_READ_MAX));
+
+		if (taken < 0)
+			return bank_error(&input->bank, "read", why);
+		count += taken;
+	}
+	for (size_t i = 0; i < count; i++)
+		edges[i].time = to_monotonic(edges[i].time);
+	return (int)count;
+}
+
+int gpio_input_level(struct gpio_input *input, struct why *why)
+{
+	int level = gpio_request_get(input->bank.request);
+
+	return level < 0 ? bank_error(&input->bank, "read", why) : level;
+}
+
+void gpio_input_close(struct gpio_input *input)
+{
+	if (input)
+		bank_close(&input->bank);
+	free(input);
+}

@@ -1,0 +1,38 @@
+#include "daemon/bus/node.h"
+
+#include <errno.h>
+#include <grp.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static void add_permission_advice(const struct node_class *class, const char *path, struct why *why)
+{
+	struct stat node;
+	struct group entry, *group = NULL;
+	char names[4096];
+
+	if (stat(path, &node) == 0 && node.st_gid != 0 && node.st_mode & S_IWGRP)
+		getgrgid_r(node.st_gid, &entry, names, sizeof(names), &group);
+	if (group)
+		why_set(why, 0,
+		        "%s; add this user to the group %s (usermod -aG %s USER) and log in again",
+		        why->text, group->gr_name, group->gr_name);
+	else
+		why_set(why, 0,
+		        "%s; give it to a group with a udev rule (GROUP=\"%s\", MODE=\"0660\") "
+		        "and add this user to that group",
+		        why->text, class->group);
+}
+
+int node_error(const struct node_class *class, const char *path, int error, struct why *why)
+{
+	why_set(why, 0, "cannot open %s: %s", path, strerror(-error));
+	if (error == -ENOENT || error == -ENODEV || error == -ENXIO)
+		why_set(why, 0, "%s; %s", why->text, class->if_missing);
+	else if (error == -EACCES)
+		add_permission_advice(class, path, why);
+	else if (error == -EPERM)
+		why_set(why, 0, "%s; allow the device in the service (DeviceAllow=) or container",
+		        why->text);
+	return error;
+}

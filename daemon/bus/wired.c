@@ -1,0 +1,151 @@
+#include "daemon/bus/wired.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "daemon/util.h"
+
+static const struct {
+	const char *name;
+	bool active_low;
+} pins[PIN_COUNT] = {
+	[PIN_RESET] = { "reset", true },
+	[PIN_VDD] = { "VDD", false },
+	[PIN_VCC] = { "VCC", false },
+};
+
+static struct wired *wired_of(struct bus *bus)
+{
+	return CONTAINER_OF(bus, struct wired, bus);
+}
+
+/* Says where an error arose. Other results pass through. */
+static int blame(const char *part, int result, struct why *why)
+{
+	return result < 0 ? why_set(why, result, "%s: %s", part, why->text) : result;
+}
+
+static int wired_write(struct bus *bus, const struct bus_run *runs, size_t count, struct why *why)
+{
+	struct wired *wired = wired_of(bus);
+
+	return blame(wired->name, wired->ops->write(wired, runs, count, why), why);
+}
+
+static int wired_set_pin(struct bus *bus, enum bus_pin pin, bool active, struct why *why)
+{
+	struct gpio_outputs *line = wired_of(bus)->pins[pin];
+
+	if (!line)
+		return 0;
+	return blame(pins[pin].name, gpio_outputs_set(line, active != pins[pin].active_low, why),
+	             why);
+}
+
+/* Returns 1 once `fd` is readable, or 0 at the deadline. */
+static int wait_for(int fd, struct clock *clock, int64_t deadline, struct why *why)
+{
+	struct pollfd watch = { .fd = fd, .events = POLLIN };
+	int ready;
+
+	do {
+		int64_t now = clock_now(clock);
+		int64_t left = deadline > now ? deadline - now : 0;
+		struct timespec timeout = { .tv_sec = left / SECOND, .tv_nsec = left % SECOND };
+
+		ready = ppoll(&watch, 1, deadline == NEVER ? NULL : &timeout, NULL);
+	} while (ready < 0 && errno == EINTR);
+	return ready < 0 ? why_set(why, -errno, "cannot wait: %s", strerror(errno)) : ready;
+}
+
+static int wired_read_edges(struct bus *bus, struct bus_edge *edges, size_t max, int64_t deadline,
+                            struct why *why)
+{
+	struct wired *wired = wired_of(bus);
+	int result;
+
+	if (!wired->fr) {
+		clock_sleep_until(wired->clock, deadline);
+		return 0;
+	}
+	result = wait_for(gpio_input_fd(wired->fr), wired->clock, deadline, why);
+	if (result > 0)
+		result = gpio_input_read(wired->fr, edges, max, why);
+	return blame("FR", result, why);
+}
+
+static void wired_close(struct bus *bus)
+{
+	struct wired *wired = wired_of(bus);
+
+	if (wired->ops->release)
+		wired->ops->release(wired);
+	gpio_input_close(wired->fr);
+	for (int pin = PIN_COUNT - 1; pin >= 0; pin--) /* VCC must not outlast VDD */
+		gpio_outputs_close(wired->pins[pin]);
+	if (wired->fd >= 0)
+		close(wired->fd);
+	free(wired);
+}
+
+static int claim_lines(struct wired *wired, const struct bus_config *config, struct why *why)
+{
+	for (int pin = 0; pin < PIN_COUNT; pin++) {
+		const char *line = config->pins[pin];
+		/* Supplies start off. A high RES# would feed a chip whose VDD is off. */
+		bool active = pin == PIN_RESET && config->pins[PIN_VDD][0];
+
+		if (!*line)
+			continue;
+		wired->pins[pin] = gpio_outputs_open(&line, 1, active != pins[pin].active_low, why);
+		if (!wired->pins[pin])
+			return blame(pins[pin].name, -ENODEV, why);
+	}
+	if (!config->fr[0])
+		return 0;
+	wired->fr = gpio_input_open(config->fr, GPIO_BIAS_AS_IS, why);
+	return wired->fr ? 0 : blame("FR", -ENODEV, why);
+}
+
+static int claim(struct wired *wired, const struct bus_config *config, struct why *why)
+{
+	const struct wired_ops *ops = wired->ops;
+	int error;
+
+	if (ops->node) {
+		wired->fd = open(config->device, O_RDWR | O_CLOEXEC | O_NOCTTY);
+		if (wired->fd < 0)
+			return node_error(ops->node, config->device, -errno, why);
+	}
+	error = blame(wired->name, ops->setup(wired, config, why), why);
+	return error ? error : claim_lines(wired, config, why);
+}
+
+struct bus *wired_open(const struct wired_ops *ops, const struct bus_config *config,
+                       struct clock *clock, struct why *why)
+{
+	static const struct bus_ops bus_ops = {
+		.write = wired_write,
+		.set_pin = wired_set_pin,
+		.read_edges = wired_read_edges,
+		.close = wired_close,
+	};
+	struct wired *wired = calloc(1, ops->size);
+
+	if (!wired) {
+		why_set(why, 0, "out of memory");
+		return NULL;
+	}
+	*wired = (struct wired){ .bus.ops = &bus_ops, .ops = ops, .clock = clock, .fd = -1 };
+	snprintf(wired->name, sizeof(wired->name), "%s", config->device);
+	if (claim(wired, config, why) < 0) {
+		wired_close(&wired->bus);
+		return NULL;
+	}
+	return &wired->bus;
+}

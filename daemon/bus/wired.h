@@ -1,0 +1,37 @@
+/* What all real buses share: a device node, and the reset, supply and FR lines. */
+#ifndef BUS_WIRED_H
+#define BUS_WIRED_H
+
+#include "daemon/bus/bus.h"
+#include "daemon/bus/gpio.h"
+#include "daemon/bus/node.h"
+
+/* The first member of each real bus. */
+struct wired {
+	struct bus bus;
+	const struct wired_ops *ops;
+	struct clock *clock;
+	char name[160]; /* for messages */
+	int fd;         /* of the device node, or -1 */
+	struct gpio_outputs *pins[PIN_COUNT];
+	struct gpio_input *fr;
+};
+
+struct wired_ops {
+	size_t size;                   /* of the whole bus, which starts out zeroed */
+	const struct node_class *node; /* NULL for a bus without a device node */
+	int (*setup)(struct wired *wired, const struct bus_config *config, struct why *why);
+	int (*write)(struct wired *wired, const struct bus_run *runs, size_t count,
+	             struct why *why);
+	void (*release)(struct wired *wired); /* optional; also follows a failed setup */
+};
+
+/* As bus_open(). The errors of `setup` and `write` get the bus's name put in front. */
+struct bus *wired_open(const struct wired_ops *ops, const struct bus_config *config,
+                       struct clock *clock, struct why *why);
+
+/* One file each. */
+struct bus *i2c_open(const struct bus_config *config, struct clock *clock, struct why *why);
+struct bus *spi_open(const struct bus_config *config, struct clock *clock, struct why *why);
+
+#endif
