@@ -16,7 +16,10 @@ enum { MAGNIFY_MIN_HEIGHT = 12 };
 
 const char *const font_names[] = { "fixed", "fixed-bold", NULL };
 
-/* The X11 misc-fixed family, smallest first. Its small sizes have no room for a bold. */
+/*
+ * The X11 misc-fixed family, smallest first. Its small sizes have no room for a bold.
+ * 6x13 is left out: its 6 and 8 differ in only three pixels.
+ */
 static const struct strike_file {
 	const char *name;
 	int width, height;
@@ -24,7 +27,7 @@ static const struct strike_file {
 } files[] = {
 	{ "4x6", 4, 6, REGULAR | BOLD }, { "5x7", 5, 7, REGULAR | BOLD },
 	{ "5x8", 5, 8, REGULAR | BOLD }, { "6x10", 6, 10, REGULAR | BOLD },
-	{ "6x12", 6, 12, REGULAR },      { "6x13", 6, 13, REGULAR },
+	{ "6x12", 6, 12, REGULAR },      { "7x13", 7, 13, REGULAR },
 	{ "6x13B", 6, 13, BOLD },        { "7x14", 7, 14, REGULAR },
 	{ "7x14B", 7, 14, BOLD },        { "9x15", 9, 15, REGULAR },
 	{ "9x15B", 9, 15, BOLD },        { "9x18", 9, 18, REGULAR },
