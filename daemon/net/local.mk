@@ -1,1 +1,20 @@
-daemon_libdaemon_a_SOURCES += daemon/net/items.c daemon/net/items.h
+daemon_libdaemon_a_SOURCES += \
+	daemon/net/buffer.c daemon/net/buffer.h \
+	daemon/net/client.c daemon/net/client.h \
+	daemon/net/connection.c daemon/net/connection.h \
+	daemon/net/dispatch.c daemon/net/dispatch.h \
+	daemon/net/events.c daemon/net/events.h \
+	daemon/net/items.c daemon/net/items.h \
+	daemon/net/layers.c daemon/net/layers.h \
+	daemon/net/listener.c daemon/net/listener.h \
+	daemon/net/loop.h \
+	daemon/net/presenter.c daemon/net/presenter.h \
+	daemon/net/reports.c daemon/net/reports.h \
+	daemon/net/request.h \
+	daemon/net/screenshot.c daemon/net/screenshot.h \
+	daemon/net/server.c daemon/net/server.h \
+	daemon/net/settings.c daemon/net/settings.h \
+	daemon/net/sockets.c daemon/net/sockets.h \
+	daemon/net/state.h \
+	daemon/net/status.c daemon/net/status.h \
+	daemon/net/transport.c daemon/net/transport.h

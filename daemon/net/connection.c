@@ -1,0 +1,237 @@
+#include "daemon/net/connection.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/socket.h>
+
+#include "daemon/net/buffer.h"
+#include "daemon/net/loop.h"
+
+enum {
+	TURN_BYTES = 32 * 1024,
+	TURN_MESSAGES = 64,
+	BACKED_UP_BYTES = 256 * 1024,
+	SHORT_KERNEL_QUEUE = 16 * 1024,
+};
+
+enum input_state {
+	INPUT_OPEN,
+	INPUT_ENDING, /* the peer has sent all; the framing may still hold a last message */
+	INPUT_DONE,
+};
+
+struct connection {
+	struct transport *transport;
+	const struct connection_hooks *hooks;
+	void *context;
+	struct event *readable, *writable, *turn;
+	struct framing *framing;
+	struct buffer in, out;
+	enum input_state input;
+	bool in_turn;
+	bool deaf;   /* the peer reads no more, but what it has sent still counts */
+	bool broken; /* out of memory */
+};
+
+size_t connection_queued(const struct connection *connection)
+{
+	return buffer_length(&connection->out);
+}
+
+bool connection_backed_up(const struct connection *connection)
+{
+	return connection_queued(connection) >= BACKED_UP_BYTES;
+}
+
+static bool takes_input(const struct connection *connection)
+{
+	return connection->input != INPUT_DONE && !connection->broken &&
+	       !connection_backed_up(connection) && connection->hooks->ready(connection->context);
+}
+
+static bool has_input(const struct connection *connection)
+{
+	return buffer_length(&connection->in) > 0 || connection->input == INPUT_ENDING;
+}
+
+static void receive(struct connection *connection)
+{
+	uint8_t *room = buffer_reserve(&connection->in, TURN_BYTES);
+
+	if (!room) {
+		connection->broken = true;
+		return;
+	}
+
+	ssize_t count = connection->transport->read(connection->transport, room, TURN_BYTES);
+
+	if (count > 0)
+		connection->in.end += count;
+	else if (count != -EAGAIN)
+		connection->input = INPUT_ENDING;
+}
+
+static void handle_message(struct connection *connection)
+{
+	struct buffer *in = &connection->in;
+	struct message message;
+	size_t taken = 0;
+
+	if (buffer_length(in) > 0) {
+		taken = framing_feed(connection->framing, buffer_front(in), buffer_length(in),
+		                     &message);
+	} else {
+		framing_end(connection->framing, &message);
+		connection->input = INPUT_DONE;
+	}
+	if (message.kind != MESSAGE_NONE)
+		connection->hooks->message(connection->context, &message);
+	if (message.kind == MESSAGE_JSON)
+		json_decref(message.json);
+	if (message.kind == MESSAGE_FATAL)
+		connection->input = INPUT_DONE;
+	if (connection->input == INPUT_DONE)
+		connection->hooks->ended(connection->context);
+	buffer_consume(in, taken);
+}
+
+static void handle_input(struct connection *connection)
+{
+	struct message none;
+
+	for (int i = 0; i < TURN_MESSAGES && has_input(connection) && takes_input(connection); i++)
+		handle_message(connection);
+	/* Gives back the memory of a large message now: the next may be hours away. */
+	if (connection->input == INPUT_OPEN)
+		framing_feed(connection->framing, (const uint8_t *)"", 0, &none);
+}
+
+static void transmit(struct connection *connection)
+{
+	struct buffer *out = &connection->out;
+
+	if (buffer_length(out) == 0 || connection->broken)
+		return;
+	if (!connection->deaf) {
+		ssize_t count = connection->transport->write(connection->transport,
+		                                             buffer_front(out), buffer_length(out));
+
+		if (count >= 0)
+			buffer_consume(out, count);
+		else if (count != -EAGAIN)
+			connection->deaf = true;
+	}
+	if (connection->deaf)
+		buffer_consume(out, buffer_length(out));
+}
+
+static bool is_finished(const struct connection *connection)
+{
+	return connection->broken ||
+	       (connection->input == INPUT_DONE && connection_queued(connection) == 0 &&
+	        !connection->hooks->owes(connection->context));
+}
+
+static bool watch(struct event *event, bool wanted)
+{
+	return (wanted ? event_add(event, NULL) : event_del(event)) == 0;
+}
+
+static bool await_next_turn(struct connection *connection)
+{
+	/* Unlike event_active(), a timeout of zero lets the loop poll the other sockets first. */
+	static const struct timeval after_the_others = { 0, 0 };
+	bool takes = takes_input(connection);
+
+	if (takes && has_input(connection) && event_add(connection->turn, &after_the_others) < 0)
+		return false;
+	return watch(connection->readable, takes && !has_input(connection)) &&
+	       watch(connection->writable, connection_queued(connection) > 0);
+}
+
+static void take_turn(evutil_socket_t fd, short what, void *context)
+{
+	struct connection *connection = context;
+
+	(void)fd;
+	connection->in_turn = true;
+	if (what & EV_READ)
+		receive(connection);
+	handle_input(connection);
+	transmit(connection);
+	if (connection_queued(connection) == 0) {
+		connection->hooks->drained(connection->context);
+		transmit(connection);
+	}
+	connection->in_turn = false;
+
+	if (is_finished(connection) || !await_next_turn(connection))
+		connection->hooks->finished(connection->context);
+}
+
+void connection_wake(struct connection *connection)
+{
+	if (!connection->in_turn)
+		event_active(connection->turn, EV_TIMEOUT, 0);
+}
+
+void connection_send(struct connection *connection, const void *bytes, size_t length)
+{
+	if (!buffer_append(&connection->out, bytes, length))
+		connection->broken = true;
+	connection_wake(connection);
+}
+
+void connection_send_json(struct connection *connection, json_t *json)
+{
+	if (!buffer_append_line(&connection->out, json))
+		connection->broken = true;
+	json_decref(json);
+	connection_wake(connection);
+}
+
+void connection_limit_lag(struct connection *connection)
+{
+	int size = SHORT_KERNEL_QUEUE;
+
+	setsockopt(connection->transport->fd, SOL_SOCKET, SO_SNDBUF, &size, sizeof(size));
+}
+
+struct connection *connection_new(struct event_base *base, struct transport *transport,
+                                  const struct connection_hooks *hooks, void *context)
+{
+	struct connection *connection = calloc(1, sizeof(*connection));
+	int fd = transport->fd;
+
+	if (!connection) {
+		transport->close(transport);
+		return NULL;
+	}
+	connection->transport = transport;
+	connection->hooks = hooks;
+	connection->context = context;
+	connection->framing = framing_new(LINE_MAX_BYTES);
+	connection->readable = event_new(base, fd, EV_READ | EV_PERSIST, take_turn, connection);
+	connection->writable = event_new(base, fd, EV_WRITE | EV_PERSIST, take_turn, connection);
+	connection->turn = evtimer_new(base, take_turn, connection);
+	if (!connection->framing || !connection->readable || !connection->writable ||
+	    !connection->turn || !watch(connection->readable, true)) {
+		connection_free(connection);
+		return NULL;
+	}
+	return connection;
+}
+
+void connection_free(struct connection *connection)
+{
+	if (!connection)
+		return;
+	event_discard(connection->readable);
+	event_discard(connection->writable);
+	event_discard(connection->turn);
+	framing_free(connection->framing);
+	buffer_release(&connection->in);
+	buffer_release(&connection->out);
+	connection->transport->close(connection->transport);
+	free(connection);
+}

@@ -1,0 +1,47 @@
+/*
+ * Messages in and lines out, for one peer. It takes a bounded turn in the event loop, and stops
+ * reading while the peer does. Hooks run only from its own turn, never from the calls below.
+ */
+#ifndef NET_CONNECTION_H
+#define NET_CONNECTION_H
+
+#include <event2/event.h>
+
+#include "daemon/net/transport.h"
+#include "proto/framing.h"
+
+struct connection;
+
+struct connection_hooks {
+	bool (*ready)(void *context); /* for another message; connection_wake() asks again */
+	void (*message)(void *context, const struct message *message);
+	void (*ended)(void *context);    /* no more messages will come */
+	void (*drained)(void *context);  /* no output is queued: send what was held back */
+	bool (*owes)(void *context);     /* more will be sent, so stay although input has ended */
+	void (*finished)(void *context); /* must call connection_free() */
+};
+
+/* Takes over `transport`, even if it returns NULL because memory is short. */
+struct connection *connection_new(struct event_base *base, struct transport *transport,
+                                  const struct connection_hooks *hooks, void *context);
+
+/* Takes NULL too. */
+void connection_free(struct connection *connection);
+
+/* Gives it a turn soon. Sending does so too. */
+void connection_wake(struct connection *connection);
+
+/* Queue output. If memory is short, or `json` is NULL, the connection ends. */
+void connection_send(struct connection *connection, const void *bytes, size_t length);
+void connection_send_json(struct connection *connection, json_t *json); /* releases `json` */
+
+/* The bytes that wait for the peer to read. */
+size_t connection_queued(const struct connection *connection);
+
+/* Whether so many wait that no more input is taken. */
+bool connection_backed_up(const struct connection *connection);
+
+/* Lets the kernel queue only a little, where fresh output is worth more than all of it. */
+void connection_limit_lag(struct connection *connection);
+
+#endif

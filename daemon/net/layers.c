@@ -1,0 +1,265 @@
+#include "daemon/net/layers.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include "daemon/net/items.h"
+#include "daemon/net/request.h"
+#include "daemon/util.h"
+
+enum { MAX_EXTENT = 4096, MAX_Z = 1000000 };
+
+#define MIN_DWELL_SECONDS 0.01
+#define MAX_DWELL_SECONDS 86400.0
+#define MAX_TTL_SECONDS (366 * 86400.0)
+
+/* The layer behind handle 0. No request can give this name, so it clashes with none. */
+static const char own_layer_name[] = "";
+
+static bool read_name(struct fields *fields, const char *field, const char **name)
+{
+	if (!field_string(fields, field, NAME_MAX_BYTES, name))
+		return false;
+	return **name || field_fail(fields, field, "must be 1 to %d bytes long", NAME_MAX_BYTES);
+}
+
+static void read_seconds(struct fields *fields, const char *field, double min, double max,
+                         int64_t *nanoseconds)
+{
+	double seconds;
+
+	if (field_number(fields, field, min, max, &seconds))
+		*nanoseconds = (int64_t)ceil(seconds * SECOND);
+}
+
+/* A first rectangle reaches as far as the panel does; a later one keeps what is not given. */
+static void read_rect(struct fields *fields, const struct panel_info *panel,
+                      struct layer_spec *spec)
+{
+	struct rect rect = spec->has_rect ? spec->rect : (struct rect){ 0 };
+	bool given = field_int(fields, "x", -MAX_EXTENT, MAX_EXTENT, &rect.x);
+
+	given |= field_int(fields, "y", -MAX_EXTENT, MAX_EXTENT, &rect.y);
+	if (!spec->has_rect) {
+		rect.width = CLAMP(panel->width - rect.x, 1, MAX_EXTENT);
+		rect.height = CLAMP(panel->height - rect.y, 1, MAX_EXTENT);
+	}
+	given |= field_int(fields, "width", 1, MAX_EXTENT, &rect.width);
+	given |= field_int(fields, "height", 1, MAX_EXTENT, &rect.height);
+	if (given) {
+		spec->rect = rect;
+		spec->has_rect = true;
+	}
+}
+
+/* The named layer as it is, or the defaults, with the request's fields on top. */
+static void read_spec(struct request *request, const char *name, struct layer_spec *spec)
+{
+	struct fields *fields = &request->fields;
+	const char *screen;
+	int priority;
+
+	read_name(fields, "name", &name);
+
+	const struct layer *layer = owner_find(request->client->owner, name);
+
+	if (layer)
+		*spec = *layer_spec(layer);
+	else
+		layer_spec_init(spec, name);
+	read_rect(fields, panel_info(request->server->panel), spec);
+	field_int(fields, "z", -MAX_Z, MAX_Z, &spec->z);
+	if (field_string(fields, "screen", NAME_MAX_BYTES, &screen))
+		snprintf(spec->screen, sizeof(spec->screen), "%s", screen);
+	if (field_choice(fields, "priority", priority_names, &priority))
+		spec->priority = priority;
+	read_seconds(fields, "dwell", MIN_DWELL_SECONDS, MAX_DWELL_SECONDS, &spec->dwell);
+	read_seconds(fields, "ttl", 0, MAX_TTL_SECONDS, &spec->ttl);
+	field_bool(fields, "transparent", &spec->transparent);
+	field_bool(fields, "keep", &spec->keep);
+}
+
+static struct layer *find_handle(const struct client *client, uint16_t handle)
+{
+	return handle ? owner_find_handle(client->owner, handle)
+	              : owner_find(client->owner, own_layer_name);
+}
+
+static bool no_such_handle(struct proto_error *error, unsigned handle)
+{
+	return proto_fail(error, PROTO_NO_LAYER, "layer: you have no layer with handle %u", handle);
+}
+
+/* Reads "layer": a name, or a handle with `*name` left NULL. */
+static void read_target(struct fields *fields, const char **name, int *handle)
+{
+	json_t *target = json_object_get(fields->object, "layer");
+
+	*name = NULL;
+	*handle = 0;
+	if (!field_require(fields, "layer"))
+		return;
+	if (json_is_string(target))
+		read_name(fields, "layer", name);
+	else if (json_is_number(target))
+		field_int(fields, "layer", 0, UINT16_MAX, handle);
+	else
+		field_fail(fields, "layer", "must be a layer's name or its handle");
+}
+
+/* NULL, with the request's error set, if there is none. */
+static struct layer *find_target(struct request *request, const char *name, int handle)
+{
+	struct layer *layer = name ? owner_find(request->client->owner, name)
+	                           : find_handle(request->client, handle);
+
+	if (!layer && name)
+		proto_fail(&request->error, PROTO_NO_LAYER, "layer: you have no layer named \"%s\"",
+		           name);
+	else if (!layer)
+		no_such_handle(&request->error, handle);
+	return layer;
+}
+
+/* Takes over `drawing`, which may be NULL. */
+static bool put(struct request *request, const struct layer_spec *spec, struct drawing *drawing)
+{
+	const struct layer *layer;
+	bool replaces = drawing != NULL;
+
+	layer = layer_put(request->client->owner, spec, drawing, request->now, &request->error);
+	if (!layer)
+		return false;
+
+	struct rect rect = layer_spec(layer)->rect;
+
+	request->update.layer = layer;
+	if (replaces)
+		request->update.area = (struct rect){ 0, 0, rect.width, rect.height };
+	return true;
+}
+
+static bool answer_handle(struct request *request)
+{
+	return request_answer(request, "handle", json_integer(layer_handle(request->update.layer)));
+}
+
+bool op_layer(struct request *request)
+{
+	struct layer_spec spec;
+
+	field_require(&request->fields, "name");
+	read_spec(request, own_layer_name, &spec);
+	return fields_finish(&request->fields) && put(request, &spec, NULL) &&
+	       answer_handle(request);
+}
+
+bool op_text(struct request *request)
+{
+	struct layer_spec spec;
+
+	read_spec(request, "text", &spec);
+
+	struct drawing *drawing = items_read_text(&request->fields, request->server->fonts);
+
+	if (!fields_finish(&request->fields)) {
+		drawing_free(drawing);
+		return false;
+	}
+	return put(request, &spec, drawing) && answer_handle(request);
+}
+
+/* Handle 0 need not exist yet. */
+static bool find_spec(struct request *request, const char *name, int handle,
+                      struct layer_spec *spec)
+{
+	const struct layer *layer = find_target(request, name, handle);
+
+	if (layer)
+		*spec = *layer_spec(layer);
+	else
+		layer_spec_init(spec, own_layer_name);
+	return layer || (!name && handle == 0);
+}
+
+bool op_draw(struct request *request)
+{
+	struct layer_spec spec;
+	const char *name;
+	int handle;
+
+	read_target(&request->fields, &name, &handle);
+
+	struct drawing *drawing = items_read(&request->fields, request->server->fonts);
+
+	if (!fields_finish(&request->fields) || !find_spec(request, name, handle, &spec)) {
+		drawing_free(drawing);
+		return false;
+	}
+	return put(request, &spec, drawing);
+}
+
+bool op_remove(struct request *request)
+{
+	const char *name;
+	int handle;
+
+	read_target(&request->fields, &name, &handle);
+	if (!fields_finish(&request->fields))
+		return false;
+
+	struct layer *layer = find_target(request, name, handle);
+
+	if (!layer)
+		return false;
+	layer_remove(layer, request->now);
+	return true;
+}
+
+/* Returns the layer written to, or NULL. */
+static struct layer *write_pixels(struct client *client, const struct frame *frame,
+                                  const uint8_t *pixels, struct proto_error *error)
+{
+	int64_t now = clock_now(client->server->clock);
+	struct layer *layer = find_handle(client, frame->handle);
+	bool first_use = !layer && frame->handle == 0;
+
+	if (first_use) {
+		struct layer_spec spec;
+
+		layer_spec_init(&spec, own_layer_name);
+		layer = layer_put(client->owner, &spec, NULL, now, error);
+	} else if (!layer) {
+		no_such_handle(error, frame->handle);
+	}
+	if (!layer || layer_write(client->owner, layer, frame->area, frame->format, pixels,
+	                          frame->flags & FRAME_HOLD, now, error))
+		return layer;
+	if (first_use)
+		layer_remove(layer, now);
+	return NULL;
+}
+
+bool layers_write_frame(struct client *client, const struct frame *frame, const uint8_t *pixels,
+                        struct proto_error *error)
+{
+	struct server *server = client->server;
+	struct update update = {
+		.from = &client->reporter,
+		.area = frame->area,
+		.hold = frame->flags & FRAME_HOLD,
+		.report = frame->flags & FRAME_REPORT,
+		.id = { .is_frame = true, .number = frame->id },
+	};
+
+	if (update.report && !client_reserve_report(client, update.hold, error))
+		return false;
+	update.layer = write_pixels(client, frame, pixels, error);
+	if (!update.layer)
+		return false;
+	if (!update.hold)
+		reports_commit(&server->reports, &client->reporter);
+	reports_note(&server->reports, &update);
+	presenter_wake(server->presenter);
+	return true;
+}

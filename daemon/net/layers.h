@@ -1,0 +1,11 @@
+/* The messages that change layers: `layer`, `draw`, `text`, `remove`, and binary frames. */
+#ifndef NET_LAYERS_H
+#define NET_LAYERS_H
+
+#include "daemon/net/client.h"
+
+/* Returns false, with `error` set and nothing changed, to refuse. */
+bool layers_write_frame(struct client *client, const struct frame *frame, const uint8_t *pixels,
+                        struct proto_error *error);
+
+#endif

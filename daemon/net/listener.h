@@ -1,0 +1,33 @@
+/* Accepts connections on one address. */
+#ifndef NET_LISTENER_H
+#define NET_LISTENER_H
+
+#include <event2/event.h>
+#include <sys/queue.h>
+#include <sys/stat.h>
+
+#include "daemon/net/sockets.h"
+#include "daemon/net/transport.h"
+
+/* Takes over `transport`. */
+typedef void accept_fn(void *context, struct transport *transport, const struct peer *peer);
+
+struct listener {
+	SLIST_ENTRY(listener) link; /* the caller's */
+	struct address address;     /* with the port that it got */
+	int fd;
+	struct stat file; /* the socket file that it made */
+	struct event *readable, *retry;
+	bool failing;
+	accept_fn *accepted;
+	void *context;
+};
+
+/* Returns 0, or a negative errno with `why` set. */
+int listener_open(struct listener **opened, struct event_base *base, const struct address *address,
+                  accept_fn *accepted, void *context, struct why *why);
+
+/* Removes its socket file, unless another has taken the place. */
+void listener_close(struct listener *listener);
+
+#endif

@@ -1,0 +1,35 @@
+/* Carries the scene to the panel: one picture in flight, composed only when the panel is ready. */
+#ifndef NET_PRESENTER_H
+#define NET_PRESENTER_H
+
+#include <event2/event.h>
+
+#include "daemon/net/reports.h"
+#include "daemon/scene/scene.h"
+
+struct presenter;
+
+struct presenter_hooks {
+	/* The view holds every change so far, and the panel has been handed them all. */
+	void (*caught_up)(void *context, bool view_changed);
+	void (*scanned)(void *context);
+	void (*status_changed)(void *context);
+	void *context;
+};
+
+/* Borrows all but `hooks`. Returns NULL if memory is short. presenter_free() takes NULL too. */
+struct presenter *presenter_new(struct event_base *base, struct clock *clock, struct panel *panel,
+                                struct scene *scene, struct reports *reports,
+                                const struct presenter_hooks *hooks);
+void presenter_free(struct presenter *presenter);
+
+/* There may be work. It is done once the connections that are due have had their turn. */
+void presenter_wake(struct presenter *presenter);
+
+/* panel_apply(), and the view follows. */
+void presenter_apply(struct presenter *presenter, const struct chip_setup *setup);
+
+/* What the glass should show: the last picture, inverted or dark as the settings say. */
+const struct image *presenter_view(const struct presenter *presenter);
+
+#endif

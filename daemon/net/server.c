@@ -1,0 +1,130 @@
+#include "daemon/net/server.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#include "daemon/log.h"
+#include "daemon/net/state.h"
+
+static const struct scene_limits scene_limits = {
+	.layers = 1024,
+	.layers_per_owner = 64,
+	.pixel_bytes = 16 * 1024 * 1024,
+};
+
+static void on_scene_changed(void *context)
+{
+	struct server *server = context;
+
+	presenter_wake(server->presenter);
+}
+
+static void on_visibility(void *context, struct layer *layer, bool shown)
+{
+	(void)context;
+	events_visibility(layer, shown);
+}
+
+static void on_layer_removed(void *context, struct layer *layer)
+{
+	struct server *server = context;
+
+	reports_layer_removed(&server->reports, layer);
+}
+
+static void on_caught_up(void *context, bool view_changed)
+{
+	events_caught_up(context, view_changed);
+	screenshots_caught_up(context);
+}
+
+static void on_scanned(void *context)
+{
+	screenshots_scanned(context);
+}
+
+static void on_status_changed(void *context)
+{
+	events_panel_changed(context);
+}
+
+static void on_accepted(void *context, struct transport *transport, const struct peer *peer)
+{
+	client_start(context, transport, peer);
+}
+
+/* False if memory is short. */
+static bool assemble(struct server *server)
+{
+	const struct panel_info *info = panel_info(server->panel);
+	const struct scene_hooks scene_hooks = { on_scene_changed, on_visibility, on_layer_removed,
+		                                 server };
+	const struct presenter_hooks presenter_hooks = { on_caught_up, on_scanned,
+		                                         on_status_changed, server };
+
+	if (info->simulated && !image_init(&server->screenshots.scan, info->width, info->height))
+		return false;
+	server->scene = scene_new(info->width, info->height, info->color, &scene_limits);
+	if (!server->scene)
+		return false;
+	server->presenter = presenter_new(server->base, server->clock, server->panel, server->scene,
+	                                  &server->reports, &presenter_hooks);
+	if (!server->presenter)
+		return false;
+	scene_set_hooks(server->scene, &scene_hooks);
+	return true;
+}
+
+struct server *server_new(struct event_base *base, struct clock *clock, struct panel *panel,
+                          struct fonts *fonts, struct why *why)
+{
+	struct server *server = malloc(sizeof(*server));
+
+	if (server) {
+		*server = (struct server){
+			.base = base, .clock = clock, .panel = panel, .fonts = fonts
+		};
+		TAILQ_INIT(&server->clients);
+		reports_init(&server->reports);
+		if (assemble(server))
+			return server;
+	}
+	server_free(server);
+	why_set(why, -ENOMEM, "out of memory");
+	return NULL;
+}
+
+int server_listen(struct server *server, const struct address *address, struct why *why)
+{
+	struct listener *listener;
+	char text[ADDRESS_TEXT_SIZE];
+	int error = listener_open(&listener, server->base, address, on_accepted, server, why);
+
+	if (error)
+		return error;
+	SLIST_INSERT_HEAD(&server->listeners, listener, link);
+	address_format(&listener->address, text);
+	log_info("listening on %s", text);
+	return 0;
+}
+
+void server_free(struct server *server)
+{
+	if (!server)
+		return;
+	while (!SLIST_EMPTY(&server->listeners)) {
+		struct listener *listener = SLIST_FIRST(&server->listeners);
+
+		SLIST_REMOVE_HEAD(&server->listeners, link);
+		listener_close(listener);
+	}
+	while (!TAILQ_EMPTY(&server->clients))
+		client_free(TAILQ_FIRST(&server->clients));
+	if (server->scene)
+		scene_free(server->scene);
+	presenter_free(server->presenter);
+	reports_release(&server->reports);
+	buffer_release(&server->events.frame_line);
+	image_release(&server->screenshots.scan);
+	free(server);
+}

@@ -1,0 +1,29 @@
+/* What the files of this folder share. Others use server.h. */
+#ifndef NET_STATE_H
+#define NET_STATE_H
+
+#include "daemon/net/client.h"
+#include "daemon/net/listener.h"
+#include "daemon/net/presenter.h"
+#include "daemon/net/server.h"
+
+struct server_counters {
+	uint64_t connections, requests, frames, errors;
+};
+
+struct server {
+	struct event_base *base;
+	struct clock *clock;
+	struct panel *panel;
+	struct fonts *fonts;
+	struct scene *scene;
+	struct presenter *presenter;
+	struct reports reports;
+	struct events events;
+	struct screenshots screenshots;
+	SLIST_HEAD(, listener) listeners;
+	TAILQ_HEAD(, client) clients;
+	struct server_counters counters;
+};
+
+#endif

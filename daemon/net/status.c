@@ -1,0 +1,177 @@
+#include "daemon/net/status.h"
+
+#include <math.h>
+
+#include "daemon/net/request.h"
+#include "daemon/net/settings.h"
+#include "daemon/util.h"
+#include "proto/utf8.h"
+
+enum { TOKEN_MAX_BYTES = 1024 };
+
+struct member {
+	const char *name;
+	json_t *value;
+};
+
+/* Takes over the values. NULL if one of them is, or if memory is short. */
+static json_t *object_of(const struct member *members, size_t count)
+{
+	json_t *object = json_object();
+	bool failed = false;
+
+	for (size_t i = 0; i < count; i++)
+		failed |= json_object_set_new(object, members[i].name, members[i].value) < 0;
+	if (!failed)
+		return object;
+	json_decref(object);
+	return NULL;
+}
+
+static json_t *rounded(double number)
+{
+	return json_real(round(number * 1000) / 1000);
+}
+
+static json_t *seconds(int64_t nanoseconds)
+{
+	return rounded((double)nanoseconds / SECOND);
+}
+
+json_t *status_describe_panel(struct panel *panel)
+{
+	const struct panel_info *info = panel_info(panel);
+	struct panel_status status;
+
+	panel_get_status(panel, &status);
+	utf8_repair(status.offline_cause.text);
+
+	const struct member members[] = {
+		{ "chip", json_string(info->chip->name) },
+		{ "width", json_integer(info->width) },
+		{ "height", json_integer(info->height) },
+		{ "color", json_boolean(info->color) },
+		{ "simulated", json_boolean(info->simulated) },
+		{ "online", json_boolean(status.online) },
+		{ "offline_cause",
+		  status.online ? json_null() : json_string(status.offline_cause.text) },
+		{ "refresh_hz", rounded(status.refresh_hz) },
+		{ "sync", json_string(panel_sync_name(status.sync)) },
+		{ "settings", settings_describe(panel_setup(panel)) },
+	};
+
+	return object_of(members, ARRAY_SIZE(members));
+}
+
+static json_t *describe_layer(const struct layer *layer, int64_t now)
+{
+	const struct layer_spec *spec = layer_spec(layer);
+	const struct client *client = layer_owner_data(layer);
+	int64_t expiry = layer_expiry(layer);
+	const struct member members[] = {
+		{ "name", json_string(spec->name) },
+		{ "handle", json_integer(layer_handle(layer)) },
+		{ "owner", json_string(layer_identity(layer)) },
+		{ "client", client ? json_integer(client->number) : json_null() },
+		{ "screen", json_string(layer_screen(layer)) },
+		{ "x", json_integer(spec->rect.x) },
+		{ "y", json_integer(spec->rect.y) },
+		{ "width", json_integer(spec->rect.width) },
+		{ "height", json_integer(spec->rect.height) },
+		{ "z", json_integer(spec->z) },
+		{ "priority", json_string(priority_names[spec->priority]) },
+		{ "dwell", seconds(spec->dwell) },
+		{ "transparent", json_boolean(spec->transparent) },
+		{ "keep", json_boolean(spec->keep) },
+		{ "ttl", expiry == NEVER ? json_null() : seconds(MAX(expiry - now, 0)) },
+		{ "has_content", json_boolean(layer_has_content(layer)) },
+		{ "shown", json_boolean(layer_shown(layer)) },
+	};
+
+	return object_of(members, ARRAY_SIZE(members));
+}
+
+static json_t *describe_layers(const struct scene *scene, int64_t now)
+{
+	json_t *list = json_array();
+
+	for (const struct layer *layer = scene_next_layer(scene, NULL); layer;
+	     layer = scene_next_layer(scene, layer))
+		json_array_append_new(list, describe_layer(layer, now));
+	return list;
+}
+
+static json_t *describe_client(const struct client *client)
+{
+	const struct member members[] = {
+		{ "client", json_integer(client->number) },
+		{ "identity", json_string(client->peer.identity) },
+		{ "pid", client->peer.pid ? json_integer(client->peer.pid) : json_null() },
+		{ "queued_bytes", json_integer(connection_queued(client->connection)) },
+		{ "pending_reports",
+		  json_integer(client->reporter.held + client->reporter.pending) },
+	};
+
+	return object_of(members, ARRAY_SIZE(members));
+}
+
+static json_t *describe_clients(const struct server *server)
+{
+	json_t *list = json_array();
+	const struct client *client;
+
+	TAILQ_FOREACH(client, &server->clients, link)
+		json_array_append_new(list, describe_client(client));
+	return list;
+}
+
+static json_t *describe_counters(const struct server *server)
+{
+	const uint64_t *outcomes = server->reports.outcomes;
+	struct panel_status status;
+
+	panel_get_status(server->panel, &status);
+
+	const struct member members[] = {
+		{ "connections", json_integer(server->counters.connections) },
+		{ "requests", json_integer(server->counters.requests) },
+		{ "frames", json_integer(server->counters.frames) },
+		{ "errors", json_integer(server->counters.errors) },
+		{ "presented", json_integer(outcomes[FATE_PRESENTED]) },
+		{ "dropped", json_integer(outcomes[FATE_SUPERSEDED] + outcomes[FATE_HIDDEN] +
+		                          outcomes[FATE_OFFLINE]) },
+		{ "updates", json_integer(status.counters.updates) },
+		{ "scrubs", json_integer(status.counters.scrubs) },
+		{ "bus_bytes", json_integer(status.counters.bus_bytes) },
+		{ "bus_transfers", json_integer(status.counters.bus_transfers) },
+		{ "bus_errors", json_integer(status.counters.bus_errors) },
+		{ "bus_busy_ns", json_integer(status.counters.bus_busy_ns) },
+		{ "broken_rules", json_integer(status.counters.broken_rules) },
+	};
+
+	return object_of(members, ARRAY_SIZE(members));
+}
+
+bool op_hello(struct request *request)
+{
+	const char *token;
+
+	/* A listener without tokens lets in a client that brings one. */
+	field_string(&request->fields, "token", TOKEN_MAX_BYTES, &token);
+	if (!fields_finish(&request->fields))
+		return false;
+	request_answer(request, "protocol", json_integer(PROTO_VERSION));
+	return request_answer(request, "panel", status_describe_panel(request->server->panel));
+}
+
+bool op_status(struct request *request)
+{
+	struct server *server = request->server;
+
+	if (!fields_finish(&request->fields))
+		return false;
+	request_answer(request, "panel", status_describe_panel(server->panel));
+	request_answer(request, "layers", describe_layers(server->scene, request->now));
+	request_answer(request, "clients", describe_clients(server));
+	return request_answer(request, "counters", describe_counters(server));
+}

@@ -1,0 +1,12 @@
+/* The daemon describes itself: `hello` and `status`. */
+#ifndef NET_STATUS_H
+#define NET_STATUS_H
+
+#include <jansson.h>
+
+#include "daemon/panel/panel.h"
+
+/* The protocol's `panel` object. A new reference, or NULL if memory is short. */
+json_t *status_describe_panel(struct panel *panel);
+
+#endif
