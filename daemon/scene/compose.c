@@ -1,6 +1,7 @@
 /*
- * Makes the picture, from the top layer down. One bit per pixel says whether it has been painted,
- * so no pixel is painted twice, and the work ends as soon as the panel is covered.
+ * Makes the picture, from the top layer down. One bit per pixel says whether it is covered, so no
+ * pixel is painted twice, and the work ends as soon as the whole panel is. Layers that cannot be
+ * seen are sorted out only when a screen's layout has changed, and cost nothing in between.
  */
 #include "daemon/scene/internal.h"
 
@@ -8,20 +9,27 @@
 
 enum { WORD_BITS = 64 };
 
-struct canvas {
-	struct image *picture;
-	uint64_t *covered;
-	int bare; /* how many pixels are not */
+struct coverage {
+	uint64_t *bits;
+	int bare; /* how many pixels are not covered */
 };
 
-static size_t words_per_row(int width)
+/* A piece of a layer's row whose coverage bits lie within one word. */
+struct run {
+	const uint16_t *from;
+	uint16_t *to;
+	int count;
+	uint64_t bare; /* bit i: pixel i is not covered */
+};
+
+static size_t words_per_row(const struct scene *scene)
 {
-	return (width + WORD_BITS - 1) / WORD_BITS;
+	return (scene->panel.width + WORD_BITS - 1) / WORD_BITS;
 }
 
 size_t compose_scratch_bytes(const struct scene *scene)
 {
-	return words_per_row(scene->panel.width) * scene->panel.height * sizeof(*scene->covered);
+	return words_per_row(scene) * scene->panel.height * sizeof(*scene->covered);
 }
 
 void image_copy_overlap(struct image *to, const struct image *from)
@@ -32,65 +40,111 @@ void image_copy_overlap(struct image *to, const struct image *from)
 		memcpy(image_row(to, y), image_row(from, y), bytes);
 }
 
-/* Paints `count` pixels at x, y, whose bits lie within one word. */
-static void paint_run(struct canvas *canvas, int x, int y, const uint16_t *from, int count,
-                      bool transparent)
+static struct coverage uncover(struct scene *scene)
 {
-	uint64_t *word =
-		&canvas->covered[y * words_per_row(canvas->picture->width) + x / WORD_BITS];
-	uint16_t *to = image_row(canvas->picture, y) + x;
-	const int shift = x % WORD_BITS;
-	const uint64_t all = UINT64_MAX >> (WORD_BITS - count);
-	uint64_t bare = ~*word >> shift & all;
-
-	if (bare == all && !transparent) {
-		memcpy(to, from, count * sizeof(*to));
-		*word |= all << shift;
-		canvas->bare -= count;
-		return;
-	}
-	for (; bare; bare &= bare - 1) {
-		const int i = __builtin_ctzll(bare);
-
-		if (transparent && from[i] == PIXEL_OFF)
-			continue;
-		to[i] = from[i];
-		*word |= UINT64_C(1) << (shift + i);
-		canvas->bare--;
-	}
+	memset(scene->covered, 0, compose_scratch_bytes(scene));
+	return (struct coverage){ scene->covered, scene->panel.width * scene->panel.height };
 }
 
-static void paint_layer(struct canvas *canvas, const struct layer *layer)
+static uint64_t low_bits(int count)
+{
+	return count < WORD_BITS ? (UINT64_C(1) << count) - 1 : UINT64_MAX;
+}
+
+/* Returns the pixels that it has painted. */
+static uint64_t paint_run(struct run run, bool transparent)
+{
+	uint64_t painted = 0;
+
+	if (run.bare == low_bits(run.count) && !transparent) {
+		memcpy(run.to, run.from, run.count * sizeof(*run.to));
+		return run.bare;
+	}
+	for (; run.bare; run.bare &= run.bare - 1) {
+		const int i = __builtin_ctzll(run.bare);
+
+		if (!transparent || run.from[i] != PIXEL_OFF) {
+			run.to[i] = run.from[i];
+			painted |= UINT64_C(1) << i;
+		}
+	}
+	return painted;
+}
+
+/*
+ * Lays the layer beneath what is covered, and returns whether any of it is exposed. Without a
+ * picture its content is ignored, so a transparent layer covers nothing.
+ */
+static bool lay(struct coverage *coverage, const struct layer *layer, struct image *picture)
 {
 	const struct rect place = layer->spec.rect;
 	const struct rect area = rect_intersect(place, layer->scene->panel);
+	bool exposed = false;
 
 	for (int y = area.y; y < area.y + area.height; y++) {
-		const uint16_t *row = image_row(&layer->content, y - place.y);
+		uint64_t *words = &coverage->bits[y * words_per_row(layer->scene)];
+		struct run run;
 
-		for (int x = area.x, count; x < area.x + area.width; x += count) {
-			count = MIN(area.x + area.width - x, WORD_BITS - x % WORD_BITS);
-			paint_run(canvas, x, y, &row[x - place.x], count, layer->spec.transparent);
+		for (int x = area.x; x < area.x + area.width; x += run.count) {
+			const int shift = x % WORD_BITS;
+			uint64_t covered;
+
+			run.count = MIN(area.x + area.width - x, WORD_BITS - shift);
+			run.bare = ~words[x / WORD_BITS] >> shift & low_bits(run.count);
+			if (!run.bare)
+				continue;
+			exposed = true;
+			if (picture) {
+				run.from = image_row(&layer->content, y - place.y) + (x - place.x);
+				run.to = image_row(picture, y) + x;
+				covered = paint_run(run, layer->spec.transparent);
+			} else {
+				covered = layer->spec.transparent ? 0 : run.bare;
+			}
+			words[x / WORD_BITS] |= covered << shift;
+			coverage->bare -= __builtin_popcountll(covered);
 		}
 	}
+	return exposed;
 }
 
-static void paint_screen(struct canvas *canvas, const struct screen *screen)
+/* Lists the layers that are neither off the panel nor hidden by opaque ones. */
+static void survey(struct scene *scene, struct screen *screen)
 {
-	for (const struct layer *layer = tree_first(&screen->stack); layer && canvas->bare > 0;
+	struct coverage coverage;
+
+	if (!screen || screen->surveyed)
+		return;
+	coverage = uncover(scene);
+	STAILQ_INIT(&screen->exposed);
+	for (struct layer *layer = tree_first(&screen->stack); layer && coverage.bare > 0;
 	     layer = tree_after(&screen->stack, &layer->by_depth))
-		paint_layer(canvas, layer);
+		if (lay(&coverage, layer, NULL))
+			STAILQ_INSERT_TAIL(&screen->exposed, layer, in_exposed);
+	screen->surveyed = true;
+}
+
+static void paint_screen(struct coverage *coverage, const struct screen *screen,
+                         struct image *picture)
+{
+	if (!screen)
+		return;
+	for (const struct layer *layer = STAILQ_FIRST(&screen->exposed);
+	     layer && coverage->bare > 0; layer = STAILQ_NEXT(layer, in_exposed))
+		lay(coverage, layer, picture);
 }
 
 void scene_compose(struct scene *scene, struct image *picture, int64_t now)
 {
-	struct canvas canvas = { picture, scene->covered, picture->width * picture->height };
+	struct coverage coverage;
 
 	(void)now; /* no content moves by itself */
+	survey(scene, scene->overlay);
+	survey(scene, scene->showing);
+
+	coverage = uncover(scene);
 	memset(picture->pixels, 0, image_bytes(picture));
-	memset(scene->covered, 0, compose_scratch_bytes(scene));
-	paint_screen(&canvas, scene->overlay);
-	if (scene->showing)
-		paint_screen(&canvas, scene->showing);
+	paint_screen(&coverage, scene->overlay, picture);
+	paint_screen(&coverage, scene->showing, picture);
 	scene->dirty = scene->told_dirty = false;
 }

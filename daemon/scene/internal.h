@@ -57,6 +57,7 @@ struct layer {
 	struct tree_node by_name, by_handle, by_expiry, by_depth, by_dwell;
 	TAILQ_ENTRY(layer) in_scene, in_updated;
 	LIST_ENTRY(layer) in_written;
+	STAILQ_ENTRY(layer) in_exposed;
 };
 
 /*
@@ -76,7 +77,9 @@ struct screen {
 	char name[NAME_MAX_BYTES + 1];
 	struct tree_node by_name;
 	size_t users;
-	struct tree stack, dwells; /* its layers with content: topmost first, longest first */
+	struct tree stack, dwells;    /* its layers with content: topmost first, longest first */
+	STAILQ_HEAD(, layer) exposed; /* those of the stack that can be seen, if `surveyed` */
+	bool surveyed;
 	struct turn turns[PRIORITY_COUNT];
 };
 
@@ -112,7 +115,8 @@ static inline int64_t time_after(int64_t now, int64_t span)
 
 static inline bool out_of_memory(struct proto_error *error)
 {
-	return proto_fail(error, PROTO_LIMIT, "out of memory");
+	proto_fail(error, PROTO_LIMIT, "out of memory");
+	return false;
 }
 
 /* scene.c */

@@ -169,18 +169,27 @@ static bool allocate(struct change *change, struct proto_error *error)
 	return change->layer || out_of_memory(error);
 }
 
+static bool same_standing(const struct layer_spec *a, const struct layer_spec *b)
+{
+	return memcmp(&a->rect, &b->rect, sizeof(a->rect)) == 0 && a->z == b->z &&
+	       a->transparent == b->transparent && a->priority == b->priority &&
+	       a->dwell == b->dwell;
+}
+
 static void apply_spec(const struct change *change)
 {
 	struct layer *layer = change->layer;
 	struct screen *old_screen = layer->screen;
 	const enum priority old_priority = layer->spec.priority;
+	const bool restack = layer->has_content &&
+	                     (change->screen || !same_standing(&layer->spec, &change->spec));
 
-	if (layer->has_content)
+	if (restack)
 		screen_unstack(layer);
 	layer->spec = change->spec;
 	if (change->screen)
 		layer->screen = change->screen;
-	if (layer->has_content) {
+	if (restack) {
 		/* Joining before leaving keeps the screen's place in its queue. */
 		screen_stack(layer);
 		turns_join(layer->scene, layer->screen, layer->spec.priority);

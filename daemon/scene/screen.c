@@ -40,10 +40,12 @@ void screen_stack(struct layer *layer)
 
 	tree_insert(&layer->screen->stack, &layer->by_depth, depth, layer);
 	tree_insert(&layer->screen->dwells, &layer->by_dwell, dwell, layer);
+	layer->screen->surveyed = false;
 }
 
 void screen_unstack(struct layer *layer)
 {
 	tree_remove(&layer->screen->stack, &layer->by_depth);
 	tree_remove(&layer->screen->dwells, &layer->by_dwell);
+	layer->screen->surveyed = false;
 }

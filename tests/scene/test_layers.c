@@ -78,6 +78,23 @@ static void a_new_size_redraws_a_drawing_but_pads_pixels(void **state)
 	assert_memory_equal(compose()->pixels, ((uint16_t[]){ 2, 1, 0 }), 6);
 }
 
+static void any_change_of_layout_uncovers_what_lies_beneath(void **state)
+{
+	struct layer_spec specs[] = { tile("top", 1, 0, 1, 1), tile("top", 0, 0, 1, 1),
+		                      tile("top", 0, 0, 1, 1) };
+
+	(void)state;
+	specs[1].z = -1;
+	specs[2].transparent = true;
+	put(ann, tile("beneath", 0, 0, 1, 1), 1);
+	for (size_t i = 0; i < ARRAY_SIZE(specs); i++) {
+		put(ann, tile("top", 0, 0, 1, 1), PIXEL_OFF);
+		assert_int_equal(pixel_at(0, 0), PIXEL_OFF);
+		change(ann, specs[i]);
+		assert_int_equal(pixel_at(0, 0), 1);
+	}
+}
+
 static void a_write_outside_the_layer_commits_nothing(void **state)
 {
 	struct layer *layer = put(ann, tile("a", 0, 0, 4, 2), 1);
@@ -239,6 +256,7 @@ int main(void)
 		SCENE_TEST(keeping_a_layer_replaces_a_kept_namesake),
 		SCENE_TEST(handles_go_round_and_skip_those_in_use),
 		SCENE_TEST(a_new_size_redraws_a_drawing_but_pads_pixels),
+		SCENE_TEST(any_change_of_layout_uncovers_what_lies_beneath),
 		SCENE_TEST(a_write_outside_the_layer_commits_nothing),
 		SCENE_TEST(held_pixels_survive_a_new_size),
 		SCENE_TEST(steady_writes_do_not_allocate),

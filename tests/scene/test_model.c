@@ -2,6 +2,7 @@
  * Random requests go to the scene and to a naive model, which must agree after each. The model
  * accepts any screen of the top priority; the order of turns is test_turns.c's matter.
  */
+#include <stdio.h>
 #include <string.h>
 
 #include "tests/scene/fixture.h"
@@ -98,7 +99,7 @@ static struct layer_spec random_spec(const char *name, const struct model *old)
 		spec.has_rect = old->spec.has_rect;
 		spec.rect = old->spec.rect;
 	}
-	memccpy(spec.screen, screens[below(ARRAY_SIZE(screens))], 0, sizeof(spec.screen));
+	snprintf(spec.screen, sizeof(spec.screen), "%s", screens[below(ARRAY_SIZE(screens))]);
 	spec.z = rng_between(&rng, -1, 1);
 	spec.priority = below(4) ? PRIORITY_NORMAL : below(PRIORITY_COUNT);
 	spec.dwell = (1 + below(3)) * SECOND;
