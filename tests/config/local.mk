@@ -1,0 +1,1 @@
+UNIT_TESTS += tests/config/test_config
