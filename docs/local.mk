@@ -1,3 +1,4 @@
+dist_man_MANS += docs/man/oledd.8 docs/man/oledd.conf.5
 dist_doc_DATA += docs/architecture.md
 dist_doc_DATA += docs/protocol.md
 dist_doc_DATA += docs/drawing.md
