@@ -1,0 +1,2 @@
+include clients/liboledd/local.mk
+include clients/oledctl/local.mk

@@ -1,0 +1,94 @@
+/* Requests about layers. Callers know a layer by name alone: a handle lasts only one connection. */
+#include "clients/liboledd/client.h"
+
+#include <string.h>
+
+#include "proto/utf8.h"
+
+int layers_note(struct oledd *oledd, const json_t *request, const json_t *reply)
+{
+	const char *name = json_string_value(json_object_get(request, "name"));
+	json_t *handle = json_object_get(reply, "handle");
+
+	if (strcmp(string_at(request, "op"), "remove") == 0)
+		json_object_del(oledd->handles, string_at(request, "layer"));
+	else if (name && handle && json_object_set(oledd->handles, name, handle) < 0)
+		return client_out_of_memory(oledd);
+	return 0;
+}
+
+int layers_find(struct oledd *oledd, const char *layer)
+{
+	json_int_t handle = json_integer_value(json_object_get(oledd->handles, layer));
+
+	if (handle > 0 && handle <= UINT16_MAX)
+		return (int)handle;
+	return client_fail(oledd, OLEDD_ERROR_ARGUMENT,
+	                   "layer: \"%s\" is not known on this connection; call oledd_layer()",
+	                   layer);
+}
+
+static int check_string(struct oledd *oledd, const char *name, const char *text)
+{
+	if (text && utf8_valid(text, strlen(text)))
+		return 0;
+	return client_fail(oledd, OLEDD_ERROR_ARGUMENT, "%s: must be UTF-8 text", name);
+}
+
+/* Sends a `layer` request, or with `text` a `text` request. */
+static int request_layer(struct oledd *oledd, const char *layer, const char *text,
+                         const char *fields)
+{
+	json_t *extra;
+	int result = check_string(oledd, "layer", layer);
+
+	if (result < 0)
+		return result;
+	result = client_parse(oledd, "fields", fields ? fields : "{}", JSON_OBJECT, &extra);
+	if (result < 0)
+		return result;
+
+	json_t *request = json_pack("{ss ss ss*}", "op", text ? "text" : "layer", "name", layer,
+	                            "text", text);
+	if (json_object_update_missing(request, extra) < 0) {
+		json_decref(request);
+		request = NULL;
+	}
+	json_decref(extra);
+	return exchange_request(oledd, request);
+}
+
+int oledd_layer(struct oledd *oledd, const char *layer, const char *fields)
+{
+	return request_layer(oledd, layer, NULL, fields);
+}
+
+int oledd_text(struct oledd *oledd, const char *layer, const char *text, const char *fields)
+{
+	int result = check_string(oledd, "text", text);
+
+	return result < 0 ? result : request_layer(oledd, layer, text, fields);
+}
+
+int oledd_draw(struct oledd *oledd, const char *layer, const char *items)
+{
+	json_t *list;
+	int result = check_string(oledd, "layer", layer);
+
+	if (result < 0)
+		return result;
+	result = client_parse(oledd, "items", items, JSON_ARRAY, &list);
+	if (result < 0)
+		return result;
+	return exchange_request(
+		oledd, json_pack("{ss ss so}", "op", "draw", "layer", layer, "items", list));
+}
+
+int oledd_remove(struct oledd *oledd, const char *layer)
+{
+	int result = check_string(oledd, "layer", layer);
+
+	if (result < 0)
+		return result;
+	return exchange_request(oledd, json_pack("{ss ss}", "op", "remove", "layer", layer));
+}

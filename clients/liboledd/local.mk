@@ -1,0 +1,23 @@
+lib_LTLIBRARIES += clients/liboledd/liboledd.la
+include_HEADERS += clients/liboledd/oledd.h
+clients_liboledd_liboledd_la_SOURCES = \
+	clients/liboledd/client.c clients/liboledd/client.h \
+	clients/liboledd/events.c \
+	clients/liboledd/exchange.c \
+	clients/liboledd/frames.c \
+	clients/liboledd/layers.c \
+	clients/liboledd/screenshot.c \
+	clients/liboledd/transport.c clients/liboledd/transport.h
+clients_liboledd_liboledd_la_LIBADD = proto/libproto.la $(JANSSON_LIBS)
+
+# -version-info is current:revision:age. A release that adds functions raises current and age.
+clients_liboledd_liboledd_la_LDFLAGS = $(AM_LDFLAGS) -version-info 0:0:0 \
+	-Wl,--version-script=$(srcdir)/clients/liboledd/liboledd.map
+EXTRA_clients_liboledd_liboledd_la_DEPENDENCIES = clients/liboledd/liboledd.map
+
+pkgconfig_DATA += clients/liboledd/oledd.pc
+CLEANFILES += clients/liboledd/oledd.pc
+EXTRA_DIST += clients/liboledd/liboledd.map clients/liboledd/oledd.pc.in
+
+clients/liboledd/oledd.pc: clients/liboledd/oledd.pc.in Makefile
+	$(SUBSTITUTE)

@@ -1,0 +1,169 @@
+/*
+ * liboledd: draws on a panel that the oledd display server drives.
+ *
+ * Errors     A function that returns int returns a negative enum oledd_error if it fails, and
+ *            otherwise 0 unless it says more. oledd_error_message() then explains.
+ * Ownership  Arguments are copied or done with when a call returns. What comes back through a
+ *            `**` is the caller's to free, and is NULL after a failure. Every *_free() takes NULL.
+ * Text       All strings are UTF-8. JSON goes in and out as text; its fields are the protocol's.
+ * Threads    One thread at a time may use a handle. Handles share nothing.
+ *
+ * The library prints nothing, raises no SIGPIPE, and starts no thread.
+ */
+#ifndef OLEDD_H
+#define OLEDD_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+struct oledd;
+struct oledd_event;
+struct oledd_picture;
+
+/* Later versions may add to these. */
+enum oledd_error {
+	OLEDD_ERROR_ARGUMENT = -1,    /* the call itself is wrong; nothing was sent */
+	OLEDD_ERROR_MEMORY = -2,      /* if a message was lost by it, the connection is closed */
+	OLEDD_ERROR_REFUSED = -3,     /* the daemon said no, and changed nothing */
+	OLEDD_ERROR_INTERRUPTED = -4, /* by a signal; only from oledd_next_event() */
+
+	/* After these there is no connection, until oledd_connect() is called again. */
+	OLEDD_ERROR_UNREACHABLE = -5,
+	OLEDD_ERROR_CLOSED = -6,
+	OLEDD_ERROR_TIMEOUT = -7,
+	OLEDD_ERROR_PROTOCOL = -8, /* the peer does not speak the protocol */
+};
+
+/* Connections */
+
+/* A handle that is not connected yet, or NULL if memory is short. */
+struct oledd *oledd_new(void);
+
+/* Closes the connection, which removes those of its layers that are not kept. */
+void oledd_free(struct oledd *oledd);
+
+/* How long one exchange with the daemon may take: 5000 at first, negative for no limit. */
+void oledd_set_timeout(struct oledd *oledd, int milliseconds);
+
+/*
+ * `address` is "unix:PATH" or "tcp:HOST:PORT". NULL means $OLEDD_ADDRESS, or without that the
+ * system's daemon. An earlier connection is closed first. Looking up a host's name is left to the
+ * resolver's own time limits.
+ */
+int oledd_connect(struct oledd *oledd, const char *address);
+
+/* The panel as it was at oledd_connect(); 0 or false before. */
+int oledd_panel_width(const struct oledd *oledd);
+int oledd_panel_height(const struct oledd *oledd);
+bool oledd_panel_has_color(const struct oledd *oledd);
+
+/*
+ * The last failure: one line, safe to print, and a word for programs. That is the daemon's code
+ * for a refusal, such as "bad-field", and otherwise the error's name, such as "timeout".
+ * Both are "" before any failure, and belong to the handle.
+ */
+const char *oledd_error_message(const struct oledd *oledd);
+const char *oledd_error_code(const struct oledd *oledd);
+
+/* Requests. Each waits for the daemon's reply. */
+
+/* Sends any request, such as {"op":"status"}. An "id" of the caller's must be under 2^30. */
+int oledd_request(struct oledd *oledd, const char *json);
+
+/*
+ * The reply to the last request that was sent, refusal or not, as one line of JSON. NULL if there
+ * was none, or memory is short. It belongs to the handle, and lasts until the next request.
+ */
+const char *oledd_reply(struct oledd *oledd);
+
+/* Creates or changes a layer. `fields` is NULL or an object, such as {"y":48,"height":16}. */
+int oledd_layer(struct oledd *oledd, const char *layer, const char *fields);
+
+/* The same, and shows `text` on it. `fields` may also style the text. */
+int oledd_text(struct oledd *oledd, const char *layer, const char *text, const char *fields);
+
+/* Replaces a layer's content with `items`, a JSON array. */
+int oledd_draw(struct oledd *oledd, const char *layer, const char *items);
+
+int oledd_remove(struct oledd *oledd, const char *layer);
+
+/* Frames */
+
+enum oledd_format {
+	OLEDD_FORMAT_MONO = 1,  /* rows padded to a byte, the leftmost pixel in the top bit */
+	OLEDD_FORMAT_PAGES = 2, /* a byte for 8 rows of a column, the top pixel in the lowest bit */
+	OLEDD_FORMAT_GREY8 = 3,
+	OLEDD_FORMAT_RGB565 = 4, /* little-endian */
+	OLEDD_FORMAT_RGB888 = 5,
+};
+
+enum oledd_frame_flag {
+	OLEDD_FRAME_WAIT = 1, /* return once it is known what became of the frame */
+	OLEDD_FRAME_HOLD = 2, /* show it with the next frame that lacks this flag; excludes WAIT */
+};
+
+/* Later versions may add reasons for a frame not to be presented. */
+enum oledd_outcome {
+	OLEDD_SENT = 0, /* without OLEDD_FRAME_WAIT */
+	OLEDD_PRESENTED = 1,
+	OLEDD_DROPPED = 2, /* for a reason that this version does not know */
+	OLEDD_DROPPED_SUPERSEDED = 3,
+	OLEDD_DROPPED_HIDDEN = 4,
+	OLEDD_DROPPED_OFFLINE = 5,
+};
+
+/*
+ * Puts pixels into a rectangle of a layer, and returns an enum oledd_outcome. `layer` has been
+ * through oledd_layer() on this connection, or is NULL for the connection's own full-panel layer.
+ *
+ * The daemon does not answer a good frame. So if it refuses one that was not waited for, a later
+ * oledd_frame() fails in its stead and sends nothing, or else oledd_sync() does.
+ */
+int oledd_frame(struct oledd *oledd, const char *layer, int x, int y, int width, int height,
+                enum oledd_format format, const void *pixels, size_t length, unsigned flags);
+
+/* Waits until the daemon has taken all frames sent so far. */
+int oledd_sync(struct oledd *oledd);
+
+/* Pictures */
+
+/* What the panel shows now. */
+int oledd_screenshot(struct oledd *oledd, struct oledd_picture **picture);
+
+int oledd_picture_width(const struct oledd_picture *picture);
+int oledd_picture_height(const struct oledd_picture *picture);
+
+/* Red, green and blue bytes, row by row without padding. They belong to the picture. */
+const uint8_t *oledd_picture_rgb(const struct oledd_picture *picture);
+
+void oledd_picture_free(struct oledd_picture *picture);
+
+/* Events */
+
+/* `events` is a JSON array of names, such as ["frame","shown"]. */
+int oledd_subscribe(struct oledd *oledd, const char *events);
+
+/*
+ * Returns 1 with an event, or 0 if none came within `milliseconds` (negative: no limit).
+ * Events that arrive during other calls wait in the handle: the newest 256, and of "frame" events
+ * only the newest.
+ */
+int oledd_next_event(struct oledd *oledd, int milliseconds, struct oledd_event **event);
+
+/* These belong to the event, which may outlive the handle. Only "frame" has a picture. */
+const char *oledd_event_name(const struct oledd_event *event);
+const char *oledd_event_json(const struct oledd_event *event);
+const struct oledd_picture *oledd_event_picture(const struct oledd_event *event);
+
+void oledd_event_free(struct oledd_event *event);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,63 @@
+/* Pictures that come from the daemon. */
+#include "clients/liboledd/client.h"
+
+#include <stdlib.h>
+
+#include "proto/picture.h"
+
+struct oledd_picture {
+	int width, height;
+	uint8_t rgb[];
+};
+
+int screenshot_decode(struct oledd *oledd, const json_t *message, struct oledd_picture **picture)
+{
+	struct proto_error error;
+	struct fields fields;
+	struct image image;
+
+	/* No fields_finish(): a later daemon may add fields. */
+	fields_start(&fields, json_object_get(message, "picture"), "picture.", &error);
+	if (!picture_from_fields(&fields, true, &image))
+		return client_bad_peer(oledd, error.message);
+
+	*picture =
+		malloc(sizeof(**picture) + pixels_length(PIXELS_RGB888, image.width, image.height));
+	if (*picture) {
+		(*picture)->width = image.width;
+		(*picture)->height = image.height;
+		pixels_encode(PIXELS_RGB888, &image, (*picture)->rgb);
+	}
+	image_release(&image);
+	return *picture ? 0 : client_out_of_memory(oledd);
+}
+
+int oledd_screenshot(struct oledd *oledd, struct oledd_picture **picture)
+{
+	const char *format = oledd->color ? "rgb565" : "mono";
+	int result =
+		exchange_request(oledd, json_pack("{ss ss}", "op", "screenshot", "format", format));
+
+	*picture = NULL;
+	return result < 0 ? result : screenshot_decode(oledd, oledd->reply, picture);
+}
+
+int oledd_picture_width(const struct oledd_picture *picture)
+{
+	return picture->width;
+}
+
+int oledd_picture_height(const struct oledd_picture *picture)
+{
+	return picture->height;
+}
+
+const uint8_t *oledd_picture_rgb(const struct oledd_picture *picture)
+{
+	return picture->rgb;
+}
+
+void oledd_picture_free(struct oledd_picture *picture)
+{
+	free(picture);
+}

@@ -1,0 +1,168 @@
+/* Reads the command line. Not with getopt, which would take the text "-5 °C" for flags. */
+#include "clients/oledctl/oledctl.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const accepted[] = {
+	[FLAG_STRING] = "UTF-8 text",
+	[FLAG_INTEGER] = "a whole number",
+	[FLAG_SECONDS] = "a time such as 30, 1.5s, 10m, 1h30m or 7d",
+};
+
+static json_t *parse_integer(const char *text)
+{
+	char *end;
+
+	errno = 0;
+	long long value = strtoll(text, &end, 10);
+	return end == text || *end || errno ? NULL : json_integer(value);
+}
+
+/* Returns 0 if `*text` starts with no unit, and otherwise steps over it. */
+static double take_unit(const char **text)
+{
+	static const struct unit {
+		const char *name;
+		double seconds;
+	} units[] = { { "ms", 0.001 }, { "s", 1 },     { "min", 60 }, { "m", 60 },
+		      { "h", 3600 },   { "d", 86400 }, { 0 } };
+
+	for (const struct unit *unit = units; unit->name; unit++) {
+		if (strncmp(*text, unit->name, strlen(unit->name)) == 0) {
+			*text += strlen(unit->name);
+			return unit->seconds;
+		}
+	}
+	return 0;
+}
+
+static json_t *parse_seconds(const char *text)
+{
+	const char *at = text;
+	double seconds = 0;
+
+	do {
+		size_t digits = strspn(at, "0123456789.");
+		char *end;
+		double count = strtod(at, &end);
+		if (!digits || end != at + digits)
+			return NULL;
+
+		bool is_bare = at == text && !*end;
+		at = end;
+		double unit = is_bare ? 1 : take_unit(&at);
+		if (!unit)
+			return NULL;
+		seconds += count * unit;
+	} while (*at);
+	return isfinite(seconds) ? json_real(seconds) : NULL;
+}
+
+static json_t *parse_value(enum flag_type type, const char *text)
+{
+	switch (type) {
+	case FLAG_INTEGER:
+		return parse_integer(text);
+	case FLAG_SECONDS:
+		return parse_seconds(text);
+	default:
+		return json_string(text);
+	}
+}
+
+static const struct flag *find_in(const struct flag *list, const char *name, size_t length)
+{
+	for (const struct flag *flag = list; flag && flag->name; flag++)
+		if (strlen(flag->name) == length && memcmp(flag->name, name, length) == 0)
+			return flag;
+	return NULL;
+}
+
+/* `*values` becomes the object that the flag's value belongs in. */
+static const struct flag *find_flag(const struct call *call, const char *name, size_t length,
+                                    json_t **values)
+{
+	const struct flag *flag = find_in(common_flags, name, length);
+
+	*values = flag ? call->common : call->options;
+	for (int i = 0; !flag && call->command && i < FLAG_LISTS_MAX; i++)
+		flag = find_in(call->command->flags[i], name, length);
+	return flag;
+}
+
+static enum status store(const struct call *call, json_t *values, const char *name, json_t *value)
+{
+	if (json_object_set_new(values, name, value) < 0)
+		return call_fail(call, STATUS_FAILED, "out of memory");
+	return STATUS_OK;
+}
+
+/* Reads the flag at `*at`, and steps on to its value if that is a word of its own. */
+static enum status read_flag(const struct call *call, char ***at)
+{
+	const char *word = strcmp(**at, "-h") == 0 ? "--help" : **at;
+	const char *name = word[1] == '-' ? word + 2 : word;
+	size_t length = strcspn(name, "=");
+	bool is_negated = strncmp(name, "no-", 3) == 0;
+	size_t prefix = is_negated ? 3 : 0;
+	json_t *values;
+	const struct flag *flag = find_flag(call, name + prefix, length - prefix, &values);
+
+	if (!flag || (is_negated && flag->type != FLAG_SWITCH))
+		return call_fail(call, STATUS_USAGE, "unknown option %s%s", word,
+		                 call->command ? "" : " (a command's options go after it)");
+	if (flag->type == FLAG_SWITCH && name[length])
+		return call_fail(call, STATUS_USAGE, "--%s takes no value", flag->name);
+	if (flag->type == FLAG_SWITCH)
+		return store(call, values, flag->name, json_boolean(!is_negated));
+	if (!name[length] && !(*at)[1])
+		return call_fail(call, STATUS_USAGE, "--%s needs %s", flag->name, flag->value);
+
+	const char *text = name[length] ? name + length + 1 : *++*at;
+	json_t *value = parse_value(flag->type, text);
+	if (!value)
+		return call_fail(call, STATUS_USAGE, "--%s: \"%s\" is not %s", flag->name, text,
+		                 accepted[flag->type]);
+	return store(call, values, flag->name, value);
+}
+
+static enum status read_command(struct call *call, const char *name)
+{
+	if (strcmp(name, "help") == 0)
+		return store(call, call->common, name, json_true());
+	for (const struct command *const *command = commands; *command; command++) {
+		if (strcmp((*command)->name, name) == 0) {
+			call->command = *command;
+			return STATUS_OK;
+		}
+	}
+	return call_fail(call, STATUS_USAGE, "unknown command \"%s\"", name);
+}
+
+static bool is_flag(const char *word)
+{
+	return word[0] == '-' && (word[1] == '-' || isalpha((unsigned char)word[1]));
+}
+
+enum status arguments_read(struct call *call, int argc, char **argv)
+{
+	enum status status = STATUS_OK;
+	bool flags_ended = false;
+
+	call->operands = argv;
+	for (char **at = argv + 1; at < argv + argc && status == STATUS_OK; at++) {
+		if (!flags_ended && strcmp(*at, "--") == 0)
+			flags_ended = true;
+		else if (!flags_ended && is_flag(*at))
+			status = read_flag(call, &at);
+		else if (!call->command)
+			status = read_command(call, *at);
+		else
+			call->operands[call->operand_count++] = *at;
+	}
+	return status;
+}

@@ -1,0 +1,164 @@
+/* status, for people. It lays out whatever the daemon reports, so new fields need no code here. */
+#include "clients/oledctl/oledctl.h"
+
+#include <string.h>
+
+#include "proto/utf8.h"
+
+enum { CELL_SIZE = 256, GAP = 2 };
+
+/* Returns the cell's width, taking each character for one column. */
+static int format_cell(const json_t *value, char cell[CELL_SIZE])
+{
+	int width = 0;
+
+	if (json_is_string(value))
+		snprintf(cell, CELL_SIZE, "%s", json_string_value(value));
+	else if (json_is_boolean(value))
+		snprintf(cell, CELL_SIZE, "%s", json_is_true(value) ? "yes" : "no");
+	else if (json_is_integer(value))
+		snprintf(cell, CELL_SIZE, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
+	else if (json_is_real(value))
+		snprintf(cell, CELL_SIZE, "%.1f", json_real_value(value));
+	else if (!value || json_is_null(value))
+		snprintf(cell, CELL_SIZE, "-");
+	else if (json_dumpb(value, memset(cell, 0, CELL_SIZE), CELL_SIZE - 1, JSON_COMPACT) >=
+	         CELL_SIZE)
+		snprintf(cell, CELL_SIZE, "(see --json)");
+	utf8_make_printable(cell);
+	for (const char *at = cell; *at; at++)
+		width += (*at & 0xc0) != 0x80;
+	return width;
+}
+
+/* Returns the columns used. */
+static int print_key(const char *key)
+{
+	char cell[CELL_SIZE];
+
+	snprintf(cell, sizeof(cell), "%s", key);
+	utf8_make_printable(cell);
+	return printf("%s", cell);
+}
+
+static int print_value(const json_t *value)
+{
+	char cell[CELL_SIZE];
+	int width = format_cell(value, cell);
+
+	fputs(cell, stdout);
+	return width;
+}
+
+static void print_pairs(json_t *object)
+{
+	const char *key;
+	json_t *value;
+	int widest = 0;
+
+	json_object_foreach(object, key, value)
+		if ((int)strlen(key) > widest)
+			widest = (int)strlen(key);
+	json_object_foreach(object, key, value) {
+		printf("%*s", GAP, "");
+		printf("%*s", widest - print_key(key) + GAP, "");
+		print_value(value);
+		putchar('\n');
+	}
+}
+
+/* A new object: the width of each column, by the key that heads it. */
+static json_t *measure_columns(const json_t *rows)
+{
+	json_t *columns = json_object(), *row, *value;
+	const char *key;
+	size_t index;
+
+	json_array_foreach(rows, index, row) {
+		json_object_foreach(row, key, value) {
+			char cell[CELL_SIZE];
+			json_int_t width = format_cell(value, cell);
+
+			if (width < (json_int_t)strlen(key))
+				width = (json_int_t)strlen(key);
+			if (width > json_integer_value(json_object_get(columns, key)))
+				json_object_set_new(columns, key, json_integer(width));
+		}
+	}
+	return columns;
+}
+
+/* Without a `row`, the heading. */
+static void print_row(json_t *columns, const json_t *row)
+{
+	const char *key;
+	json_t *width;
+	int padding = 0;
+
+	json_object_foreach(columns, key, width) {
+		printf("%*s", padding + GAP, "");
+		int used = row ? print_value(json_object_get(row, key)) : print_key(key);
+		padding = (int)json_integer_value(width) - used;
+	}
+	putchar('\n');
+}
+
+static void print_table(const json_t *rows)
+{
+	json_t *columns = measure_columns(rows), *row;
+	size_t index;
+
+	if (json_array_size(rows) == 0)
+		puts("  none");
+	else
+		print_row(columns, NULL);
+	json_array_foreach(rows, index, row)
+		print_row(columns, row);
+	json_decref(columns);
+}
+
+static void print_sections(json_t *reply)
+{
+	const char *key, *separator = "";
+	json_t *section;
+
+	json_object_foreach(reply, key, section) {
+		if (!json_is_object(section) && !json_is_array(section))
+			continue;
+		fputs(separator, stdout);
+		separator = "\n";
+		print_key(key);
+		puts(":");
+		if (json_is_object(section))
+			print_pairs(section);
+		else
+			print_table(section);
+	}
+}
+
+static enum status run_status(struct call *call)
+{
+	enum status status = call_connect(call);
+
+	if (status == STATUS_OK)
+		status = call_check(call, oledd_request(call->oledd, "{\"op\":\"status\"}"));
+	if (status != STATUS_OK || call->prints_json)
+		return status;
+
+	json_t *reply = json_loads(oledd_reply(call->oledd), 0, NULL);
+	if (!reply)
+		return call_fail(call, STATUS_FAILED, "out of memory");
+	print_sections(reply);
+	json_decref(reply);
+	return STATUS_OK;
+}
+
+const struct command status_command = {
+	.name = "status",
+	.operands = "",
+	.summary = "list the panel, layers, clients and counters",
+	.details = "Lists the panel, its layers, the clients and the daemon's counters.",
+	.examples = "oledctl status\n"
+		    "oledctl status --json | jq .panel.online",
+	.run = run_status,
+};

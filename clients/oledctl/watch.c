@@ -1,0 +1,187 @@
+/* watch: the panel, live in the terminal. */
+#include "clients/oledctl/oledctl.h"
+
+#include <limits.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "clients/oledctl/render.h"
+
+#define ENTER_SCREEN "\033[?1049h\033[?25l" /* the alternate screen, without a cursor */
+#define LEAVE_SCREEN "\033[m\033[?25h\033[?1049l"
+#define CLEAR "\033[2J"
+#define HOME "\033[H"
+
+/* A signal that comes just before a wait does not end it, so no wait is longer than this. */
+enum { WAIT_MS = 250 };
+
+static volatile sig_atomic_t ending_signal, must_suspend, must_clear;
+
+static void note_signal(int number)
+{
+	if (number == SIGTSTP)
+		must_suspend = true;
+	else if (number == SIGWINCH || number == SIGCONT)
+		must_clear = true;
+	else
+		ending_signal = number;
+}
+
+static void catch_signals(void)
+{
+	static const int numbers[] = { SIGHUP,  SIGINT,  SIGQUIT,  SIGTERM,
+		                       SIGTSTP, SIGCONT, SIGWINCH, 0 };
+	/* SA_RESTART keeps writes whole; it does not apply to the library's wait. */
+	struct sigaction action = { .sa_handler = note_signal, .sa_flags = SA_RESTART };
+
+	for (const int *number = numbers; *number; number++)
+		sigaction(*number, &action, NULL);
+}
+
+static void enter_screen(struct termios *saved)
+{
+	tcgetattr(STDOUT_FILENO, saved);
+
+	struct termios quiet = *saved;
+	quiet.c_lflag &= ~ECHO;
+	tcsetattr(STDOUT_FILENO, TCSANOW, &quiet);
+	fputs(ENTER_SCREEN, stdout);
+	must_clear = true;
+}
+
+static void leave_screen(const struct termios *saved)
+{
+	fputs(LEAVE_SCREEN, stdout);
+	fflush(stdout);
+	/* Flushing keeps what was typed blind from reaching the shell. */
+	tcsetattr(STDOUT_FILENO, TCSAFLUSH, saved);
+}
+
+static struct view current_view(const struct call *call)
+{
+	const json_t *columns = json_object_get(call->options, "columns");
+	const char *no_color = getenv("NO_COLOR");
+	struct view view = { INT_MAX, INT_MAX, false };
+	struct winsize size;
+
+	if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0) {
+		view.columns = size.ws_col ? size.ws_col : 80;
+		view.rows = size.ws_row ? size.ws_row : 24;
+		view.color = oledd_panel_has_color(call->oledd) && !(no_color && *no_color);
+	}
+	if (columns && json_integer_value(columns) < view.columns)
+		view.columns = (int)json_integer_value(columns);
+	return view;
+}
+
+static void repaint(const struct call *call, const struct oledd_picture *picture)
+{
+	if (must_clear) {
+		must_clear = false;
+		fputs(CLEAR, stdout);
+	}
+	fputs(HOME, stdout);
+	render(stdout, picture, current_view(call));
+	fflush(stdout);
+}
+
+/* Returns the result of a liboledd call. */
+static int follow_frames(const struct call *call, struct termios *saved)
+{
+	struct oledd_event *shown = NULL, *event;
+	int result = 0;
+
+	while (!ending_signal && !ferror(stdout)) {
+		result = oledd_next_event(call->oledd, WAIT_MS, &event);
+		if (result < 0 && result != OLEDD_ERROR_INTERRUPTED)
+			break;
+		result = 0;
+		if (must_suspend) {
+			must_suspend = false;
+			leave_screen(saved);
+			raise(SIGSTOP);
+			enter_screen(saved);
+		}
+
+		bool is_new = event && oledd_event_picture(event);
+		oledd_event_free(is_new ? shown : event);
+		if (is_new)
+			shown = event;
+		if (shown && (is_new || must_clear))
+			repaint(call, oledd_event_picture(shown));
+	}
+	oledd_event_free(shown);
+	return result;
+}
+
+static enum status watch_live(const struct call *call)
+{
+	static char whole_picture[256 * 1024]; /* written line by line, it would flicker */
+	struct termios saved = { 0 };
+	int result = oledd_subscribe(call->oledd, "[\"frame\"]");
+
+	if (result < 0)
+		return call_check(call, result);
+	setvbuf(stdout, whole_picture, _IOFBF, sizeof(whole_picture));
+	catch_signals();
+	enter_screen(&saved);
+	result = follow_frames(call, &saved);
+	leave_screen(&saved);
+
+	/* A shell script that runs us stops only if we die of the signal. */
+	if (ending_signal) {
+		signal(ending_signal, SIG_DFL);
+		raise(ending_signal);
+	}
+	return call_check(call, result);
+}
+
+static enum status print_once(const struct call *call)
+{
+	struct oledd_picture *picture;
+	enum status status = call_check(call, oledd_screenshot(call->oledd, &picture));
+
+	if (status == STATUS_OK && !call->prints_json) {
+		render(stdout, picture, current_view(call));
+		putchar('\n');
+	}
+	oledd_picture_free(picture);
+	return status;
+}
+
+static enum status run_watch(struct call *call)
+{
+	const json_t *columns = json_object_get(call->options, "columns");
+	bool once = json_is_true(json_object_get(call->options, "once"));
+
+	if (columns && json_integer_value(columns) < 3)
+		return call_fail(call, STATUS_USAGE, "--columns: must be 3 or more");
+
+	enum status status = call_connect(call);
+	if (status != STATUS_OK)
+		return status;
+	if (once || call->prints_json || !isatty(STDOUT_FILENO))
+		return print_once(call);
+	return watch_live(call);
+}
+
+static const struct flag watch_flags[] = {
+	{ "once", FLAG_SWITCH, NULL, "print one picture and exit, as without a terminal" },
+	{ "columns", FLAG_INTEGER, "N", "use no more than N columns" },
+	{ 0 },
+};
+
+const struct command watch_command = {
+	.name = "watch",
+	.operands = "",
+	.summary = "show the panel live in the terminal",
+	.details = "Shows the panel live until Ctrl-C: in half blocks, or in braille if they do "
+	           "not fit.",
+	.examples = "oledctl watch\n"
+		    "oledctl watch --columns 80 >panel.txt",
+	.flags = { watch_flags },
+	.run = run_watch,
+};
