@@ -9,6 +9,10 @@ daemon_libdaemon_a_SOURCES = \
 DAEMON_LIBS = daemon/libdaemon.a proto/libproto.la $(EVENT_LIBS) $(JANSSON_LIBS) $(GPIOD_LIBS) \
 	$(SYSTEMD_LIBS) $(INIH_LIBS) $(FREETYPE_LIBS) $(UTF8PROC_LIBS)
 
+bin_PROGRAMS += daemon/oledd
+daemon_oledd_SOURCES = daemon/main.c
+daemon_oledd_LDADD = $(DAEMON_LIBS)
+
 include daemon/bus/local.mk
 include daemon/chips/local.mk
 include daemon/config/local.mk
