@@ -39,9 +39,8 @@ static bool read_id(struct request *request)
 
 	if (id && !json_is_number(id) &&
 	    !(json_is_string(id) && json_string_length(id) <= ID_MAX_BYTES))
-		return field_fail(&request->fields, "id",
-		                  "must be a number, or a string of at most %d bytes",
-		                  ID_MAX_BYTES);
+		return field_refuse(&request->fields, "id",
+		                    "a number or a string of at most %d bytes", ID_MAX_BYTES);
 	request->id = id;
 	return true;
 }

@@ -207,10 +207,11 @@ static unsigned read_events(struct fields *fields)
 		return ~0U;
 	json_array_foreach(list, i, name) {
 		enum event_kind kind = find_event(name);
+		char shown[FIELD_SHOWN_SIZE];
 
 		if (kind == EVENT_COUNT)
-			field_fail(fields, "events",
-			           "entry %zu is not frame, shown, hidden, key or panel", i);
+			field_fail(fields, "events", "%s is not frame, shown, hidden, key or panel",
+			           field_show(name, shown));
 		kinds |= 1U << kind;
 	}
 	return kinds;

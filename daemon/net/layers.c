@@ -20,7 +20,7 @@ static bool read_name(struct fields *fields, const char *field, const char **nam
 {
 	if (!field_string(fields, field, NAME_MAX_BYTES, name))
 		return false;
-	return **name || field_fail(fields, field, "must be 1 to %d bytes long", NAME_MAX_BYTES);
+	return **name || field_refuse(fields, field, "a name of 1 to %d bytes", NAME_MAX_BYTES);
 }
 
 static void read_seconds(struct fields *fields, const char *field, double min, double max,
@@ -104,7 +104,7 @@ static void read_target(struct fields *fields, const char **name, int *handle)
 	else if (json_is_number(target))
 		field_int(fields, "layer", 0, UINT16_MAX, handle);
 	else
-		field_fail(fields, "layer", "must be a layer's name or its handle");
+		field_refuse(fields, "layer", "a layer's name or its handle");
 }
 
 /* NULL, with the request's error set, if there is none. */

@@ -1,0 +1,1 @@
+UNIT_TESTS += tests/net/test_connection tests/net/test_reports
