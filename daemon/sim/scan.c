@@ -55,13 +55,18 @@ static void begin_scan(struct sim *sim, int64_t time)
 
 static void finish_scan(struct sim_scanner *scanner)
 {
-	uint16_t *pixels = scanner->drawing;
+	struct sim_scan scan = { scanner->start, scanner->due, scanner->lit, scanner->drawing };
 
-	scanner->drawing = scanner->finished;
-	scanner->finished = pixels;
-	scanner->last = (struct sim_scan){ scanner->start, scanner->due, scanner->lit, pixels };
+	/* Until the start-up delay is over, the glass is as it was when the display went off. */
+	if (scan.start >= scanner->lit_from) {
+		uint16_t *spare = scanner->finished;
+
+		scanner->finished = scanner->drawing;
+		scanner->drawing = spare;
+		scanner->last = scan;
+	}
 	if (scanner->watcher)
-		scanner->watcher(scanner->watcher_context, &scanner->last);
+		scanner->watcher(scanner->watcher_context, &scan);
 }
 
 /* Goes on to the next scan or, if nobody would notice, straight to the last whole one. */

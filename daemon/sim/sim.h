@@ -75,7 +75,10 @@ void sim_advance(struct sim *sim, int64_t now);
  */
 int64_t sim_next_scan_end(struct sim *sim, int64_t now);
 
-/* The last whole scan; dark if the display is off. Valid until the next call with a time. */
+/*
+ * The last whole scan. While the display is off or starting up, a dark one, dated when it went off.
+ * Valid until the next call with a time.
+ */
 const struct sim_scan *sim_last_scan(const struct sim *sim);
 
 /* Calls `watcher` after every scan from now on; NULL ends that. */
