@@ -118,8 +118,7 @@ static int write_error(int error, struct why *why)
 	const char *advice = "";
 
 	if (error == -ENXIO || error == -EREMOTEIO || error == -EIO || error == -ENODEV)
-		advice = "; the panel does not answer: check its wires, power and address "
-		         "(i2cdetect)";
+		advice = "; check the panel's wires, power and address (i2cdetect)";
 	else if (error == -ETIMEDOUT)
 		advice = "; SDA or SCL may be held low";
 	return why_set(why, error, "cannot write: %s%s", strerror(-error), advice);

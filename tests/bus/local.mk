@@ -1,0 +1,13 @@
+# Apart from libsupport.a, as it replaces open() and ioctl() in whatever links it.
+check_LIBRARIES += tests/bus/libdevices.a
+tests_bus_libdevices_a_SOURCES = \
+	tests/bus/bench.c tests/bus/bench.h \
+	tests/bus/devices.c tests/bus/devices.h tests/bus/devices_private.h \
+	tests/bus/devices_gpio.c tests/bus/devices_serial.c
+DEVICES_LDADD = tests/bus/libdevices.a $(LDADD) -ldl
+
+UNIT_TESTS += tests/bus/test_gpio tests/bus/test_i2c tests/bus/test_parse tests/bus/test_spi
+tests_bus_test_gpio_LDADD = $(DEVICES_LDADD)
+tests_bus_test_i2c_LDADD = $(DEVICES_LDADD)
+tests_bus_test_parse_LDADD = $(DEVICES_LDADD)
+tests_bus_test_spi_LDADD = $(DEVICES_LDADD)
