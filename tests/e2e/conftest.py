@@ -9,9 +9,9 @@ from harness import Daemon  # noqa: E402
 
 @pytest.fixture
 def daemon():
-    """A fresh daemon with a virtual 128x64 SSD1305."""
-    with Daemon("--panel", "ssd1305", "--size", "128x64", "--bus", "virtual") as running:
-        yield running
+    """A fresh daemon with a virtual 128x64 SSD1305, whose bus is idle while nothing changes."""
+    with Daemon("--panel", "ssd1305", "--size", "128x64", "--bus", "virtual", "--scrub", "0") as oledd:
+        yield oledd
 
 
 @pytest.fixture(params=["unix", "tcp"])
