@@ -87,7 +87,10 @@ static bool rewrite(struct driver *driver)
 	chip_configure(&driver->setup, &driver->script);
 	driver->cursor = (struct ram_cursor){ 0 };
 	plan(driver, NULL);
-	chip_light(&driver->setup, &driver->script);
+	if (driver->status.online)
+		chip_relight(&driver->setup, &driver->script);
+	else
+		chip_light(&driver->setup, &driver->script);
 	driver->cursor = (struct ram_cursor){ 0 };
 	if (!send(driver))
 		return false;
