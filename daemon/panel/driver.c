@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "daemon/log.h"
-#include "daemon/panel/geometry.h"
 #include "daemon/panel/plan.h"
 #include "daemon/panel/play.h"
 #include "daemon/util.h"
@@ -38,7 +37,7 @@ struct driver *driver_new(const struct panel_config *config, struct bus *bus, st
 	driver->bus = bus;
 	driver->clock = clock;
 	driver->setup = config->setup;
-	driver->geometry = geometry_of(&config->setup);
+	driver->geometry = geometry_of(&config->setup, config->orientation);
 	driver->scrub_interval = config->scrub;
 	return driver;
 }

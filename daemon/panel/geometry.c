@@ -2,9 +2,24 @@
 
 #include <string.h>
 
-struct geometry geometry_of(const struct chip_setup *setup)
+struct geometry geometry_of(const struct chip_setup *setup, struct orientation orientation)
 {
-	return (struct geometry){ setup->width, setup->height, 0, 1, setup->width };
+	const int turns = orientation.quarter_turns;
+	const bool sideways = turns % 2;
+	const int width = sideways ? setup->height : setup->width;
+	const int height = sideways ? setup->width : setup->height;
+	/* Whether the picture's x, or y, falls as the glass's coordinate along it rises. */
+	const bool x_falls = (turns == 2 || turns == 3) != orientation.mirror_x;
+	const bool y_falls = (turns == 1 || turns == 2) != orientation.mirror_y;
+	const int across = x_falls ? -1 : 1, down = y_falls ? -width : width;
+
+	return (struct geometry){
+		.width = width,
+		.height = height,
+		.origin = (x_falls ? width - 1 : 0) + (y_falls ? (height - 1) * width : 0),
+		.x_step = sideways ? down : across,
+		.y_step = sideways ? across : down,
+	};
 }
 
 void geometry_pack(const struct geometry *geometry, const struct chip_setup *setup,

@@ -12,7 +12,6 @@
 
 #include "daemon/log.h"
 #include "daemon/panel/driver.h"
-#include "daemon/panel/geometry.h"
 #include "daemon/panel/wiring.h"
 
 enum { MAX_PIXELS = CHIP_MAX_COLUMNS * CHIP_MAX_ROWS };
@@ -144,7 +143,7 @@ static int start_writer(struct panel *panel)
 
 static struct panel *panel_new(const struct panel_config *config, struct clock *clock)
 {
-	const struct geometry geometry = geometry_of(&config->setup);
+	const struct geometry geometry = geometry_of(&config->setup, config->orientation);
 	struct panel *panel = calloc(1, sizeof(*panel));
 	pthread_condattr_t monotonic;
 

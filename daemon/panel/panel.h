@@ -7,12 +7,14 @@
 
 #include "daemon/bus/bus.h"
 #include "daemon/chips/chip.h"
+#include "daemon/panel/geometry.h"
 
 struct panel;
 
 struct panel_config {
 	struct chip_setup setup;
 	struct bus_config bus;
+	struct orientation orientation;
 	int64_t scrub; /* between rewrites of registers and RAM; 0 is never */
 };
 

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "daemon/log.h"
-#include "daemon/panel/geometry.h"
 #include "daemon/panel/wiring.h"
 
 struct stage *stage_new(const char *panel, int width, int height, enum bus_kind kind)
@@ -47,7 +46,7 @@ void stage_set(struct stage *stage, enum setting_id id, double number)
 void stage_start(struct stage *stage)
 {
 	struct panel_config *config = &stage->config;
-	const struct geometry geometry = geometry_of(&config->setup);
+	const struct geometry geometry = geometry_of(&config->setup, config->orientation);
 	struct why why;
 
 	config->setup.has_reset = config->bus.pins[PIN_RESET][0];
