@@ -160,7 +160,7 @@ static int fail_to_connect(struct oledd *oledd, int error)
 
 	if (error == ENOENT || error == ECONNREFUSED)
 		advice = "start oledd (systemctl start oledd), or set OLEDD_ADDRESS to where it "
-		         "listens";
+			 "listens";
 	else if (error == EACCES)
 		advice = "join the group that owns the socket, then log in again";
 	else if (error == EPROTONOSUPPORT)

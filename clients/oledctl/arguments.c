@@ -10,6 +10,7 @@
 static const char *const accepted[] = {
 	[FLAG_STRING] = "UTF-8 text",
 	[FLAG_INTEGER] = "a whole number",
+	[FLAG_INTEGER_OR_WORD] = "a whole number or a word",
 	[FLAG_SECONDS] = "a time such as 30, 1.5s, 10m, 1h30m or 7d",
 };
 
@@ -64,7 +65,12 @@ static json_t *parse_seconds(const char *text)
 
 static json_t *parse_value(enum flag_type type, const char *text)
 {
+	json_t *number;
+
 	switch (type) {
+	case FLAG_INTEGER_OR_WORD:
+		number = parse_integer(text);
+		return number ? number : json_string(text);
 	case FLAG_INTEGER:
 		return parse_integer(text);
 	case FLAG_SECONDS:

@@ -21,12 +21,13 @@ static const struct flag layer_flags[] = {
 };
 
 static const struct flag style_flags[] = {
-	{ "font", FLAG_STRING, "NAME", "one of the daemon's fonts" },
-	{ "size", FLAG_INTEGER, "PIXELS", "the height of a line" },
+	{ "font", FLAG_STRING, "NAME", "one of the daemon's fonts, such as fixed-bold" },
+	{ "size", FLAG_INTEGER_OR_WORD, "PIXELS", "the height of a line, or fit (the default)" },
 	{ "align", FLAG_STRING, "SIDE", "left, center or right" },
 	{ "valign", FLAG_STRING, "SIDE", "top, middle or bottom" },
 	{ "wrap", FLAG_SWITCH, NULL, "break long lines; --no-wrap cuts them off" },
 	{ "color", FLAG_STRING, "COLOR", "a name, or #rrggbb" },
+	{ "background", FLAG_STRING, "COLOR", "fill the layer with this first" },
 	{ 0 },
 };
 

@@ -13,7 +13,7 @@ enum status {
 	STATUS_REFUSED,
 };
 
-enum flag_type { FLAG_SWITCH, FLAG_STRING, FLAG_INTEGER, FLAG_SECONDS };
+enum flag_type { FLAG_SWITCH, FLAG_STRING, FLAG_INTEGER, FLAG_INTEGER_OR_WORD, FLAG_SECONDS };
 
 /* A list of flags ends with one that has no name. A switch NAME also has a --no-NAME. */
 struct flag {

@@ -179,7 +179,7 @@ const struct command watch_command = {
 	.operands = "",
 	.summary = "show the panel live in the terminal",
 	.details = "Shows the panel live until Ctrl-C: in half blocks, or in braille if they do "
-	           "not fit.",
+		   "not fit.",
 	.examples = "oledctl watch\n"
 		    "oledctl watch --columns 80 >panel.txt",
 	.flags = { watch_flags },
