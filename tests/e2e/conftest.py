@@ -10,7 +10,7 @@ from harness import Daemon  # noqa: E402
 @pytest.fixture
 def daemon():
     """A fresh daemon with a virtual 128x64 SSD1305, whose bus is idle while nothing changes."""
-    with Daemon("--panel", "ssd1305", "--size", "128x64", "--bus", "virtual", "--scrub", "0") as oledd:
+    with Daemon("--panel", "ssd1305", "--size", "128x64", "--scrub", "0") as oledd:
         yield oledd
 
 

@@ -38,7 +38,7 @@ BAD_REQUESTS = [
     (line("draw", id=7, layer="a", items=[RECT, 5]), "bad-field", "items[1]", "object"),
     (line("remove", id=7, layer="a", now=True), "bad-field", "now"),
     (line("set", id=7, invert=True, contrast=256), "bad-field", "contrast", "255"),
-    (line("subscribe", id=7, events=["frame", "rain"]), "bad-field", "events", "shown"),
+    (line("subscribe", id=7, events=["frame", "rain"]), "bad-field", "events", "rain", "shown"),
     (frame(b"\xff" * 7, 8, 8, id=7, handle=1), "bad-frame", "length: 7", "8 bytes"),
     (frame(b"\xff" * 8, 8, 8, id=7, format=9), "bad-frame", "format: 9"),
     (frame(b"\xff" * 8, 8, 8, id=7, flags=8), "bad-frame", "flags: 8"),
