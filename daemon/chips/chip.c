@@ -15,6 +15,8 @@ enum {
 	SUPPLY_FALL_NS = 100000000, /* tOFF, typical */
 };
 
+enum { STATUS_DISPLAY_OFF = 1 << 6 };
+
 int chip_refuse(int error, char *cause, size_t cause_size, const char *format, ...)
 {
 	va_list arguments;
@@ -23,6 +25,21 @@ int chip_refuse(int error, char *cause, size_t cause_size, const char *format, .
 	vsnprintf(cause, cause_size, format, arguments);
 	va_end(arguments);
 	return error;
+}
+
+const struct chip *chip_at(size_t index)
+{
+	return index < chip_count ? &chips[index] : NULL;
+}
+
+bool chip_status_display_off(const struct chip *chip, uint8_t status)
+{
+	return chip->has_status && status & STATUS_DISPLAY_OFF;
+}
+
+bool chip_reads_ram(const struct chip *chip, enum chip_port port)
+{
+	return chip->ports & port & (PORT_8080 | PORT_6800 | chip->serial_read_ports);
 }
 
 static const struct chip *find_chip(const char *name)
@@ -214,12 +231,11 @@ void chip_shut_down(const struct chip_setup *setup, struct script *script)
 	}
 }
 
-void chip_write(const struct chip_setup *setup, struct ram_cursor *cursor,
-                const struct ram_write *write, const uint8_t *ram, struct script *script)
+void chip_aim(const struct chip_setup *setup, struct ram_cursor *cursor,
+              const struct ram_write *write, struct script *script)
 {
 	const struct chip *chip = setup->chip;
 	struct ram_shape shape = chip_ram_shape(setup);
-	size_t cell = (size_t)shape.cell_bytes, stride = (size_t)shape.columns * cell;
 
 	assert(chip->addressing & 1U << write->addressing);
 	assert(write->addressing != ADDRESS_PAGE || write->lines == 1);
@@ -228,6 +244,15 @@ void chip_write(const struct chip_setup *setup, struct ram_cursor *cursor,
 	assert(write->line + write->lines <= shape.lines);
 
 	chip->family->address(chip, cursor, write, script);
+}
+
+void chip_write(const struct chip_setup *setup, struct ram_cursor *cursor,
+                const struct ram_write *write, const uint8_t *ram, struct script *script)
+{
+	struct ram_shape shape = chip_ram_shape(setup);
+	size_t cell = (size_t)shape.cell_bytes, stride = (size_t)shape.columns * cell;
+
+	chip_aim(setup, cursor, write, script);
 	ram += write->line * stride + write->column * cell;
 	if (write->addressing == ADDRESS_VERTICAL) {
 		for (int column = 0; column < write->columns; column++)

@@ -30,12 +30,14 @@ struct chip {
 	int columns, rows;
 	bool color;
 	bool has_fr;
+	bool has_status;     /* its status byte tells whether the display is off */
 	unsigned ports;      /* of enum chip_port */
 	unsigned addressing; /* a bit for each enum addressing */
 	uint32_t max_spi_hz;
 
 	/* The rest is for this folder; see family.h. */
 	const struct chip_family *family;
+	unsigned serial_read_ports;       /* those that can read RAM, besides the parallel ones */
 	const struct setting_rule *rules; /* one for each enum setting_id */
 	int usual_width, usual_height;    /* of its glass */
 	const uint8_t *fixed_registers;   /* commands for the registers that no setting covers */
@@ -82,6 +84,15 @@ struct ram_cursor {
 	int first_column, last_column, first_line, last_line;
 };
 
+/* NULL past the last. */
+const struct chip *chip_at(size_t index);
+
+/* False if the chip has no status byte. */
+bool chip_status_display_off(const struct chip *chip, uint8_t status);
+
+/* Whether RAM can be read on this port. The first byte read after chip_aim() is a dummy. */
+bool chip_reads_ram(const struct chip *chip, enum chip_port port);
+
 /*
  * Fills in the defaults for the chip or module of this name, on glass of this size (0 for the
  * usual one). Returns 0, or -EINVAL with `cause` set. The caller then sets `port` and the lines.
@@ -119,6 +130,10 @@ void chip_change(const struct chip_setup *from, const struct chip_setup *to, str
 
 /* Display off, then the supplies in the datasheet's order. */
 void chip_shut_down(const struct chip_setup *setup, struct script *script);
+
+/* The address commands of chip_write() alone. Moves `cursor` as if the data followed. */
+void chip_aim(const struct chip_setup *setup, struct ram_cursor *cursor,
+              const struct ram_write *write, struct script *script);
 
 /* Sends part of `ram`, without the address commands that `cursor` makes needless, and moves it. */
 void chip_write(const struct chip_setup *setup, struct ram_cursor *cursor,

@@ -31,6 +31,8 @@ const struct setting settings[SETTING_COUNT] = {
 	[SETTING_CLOCK] = { "clock", "oscillator and divider register", TYPE_INT, .live = false },
 	[SETTING_PRECHARGE] = { "precharge", "pre-charge period register", TYPE_INT,
 	                        .live = false },
+	[SETTING_LS_PIN] = { "ls_pin", "the LS pin is high: 132 column addresses", TYPE_BOOL,
+	                     .live = false },
 	[SETTING_VCOMH] = { "vcomh", "COM deselect level register", TYPE_INT, .live = false },
 };
 

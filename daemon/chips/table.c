@@ -49,6 +49,7 @@ const struct chip chips[] = {
 		.columns = 132,
 		.rows = 64,
 		.has_fr = true,
+		.has_status = true,
 		.ports = PORT_I2C | PORT_SPI | PORT_8080 | PORT_6800,
 		.addressing = 1 << ADDRESS_PAGE | 1 << ADDRESS_HORIZONTAL | 1 << ADDRESS_VERTICAL,
 		.max_spi_hz = 4000000,
