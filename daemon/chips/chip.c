@@ -129,7 +129,7 @@ struct ram_shape chip_ram_shape(const struct chip_setup *setup)
 	return (struct ram_shape){
 		.columns = chip->columns,
 		.lines = chip->rows / chip->family->line_rows,
-		.cell_bytes = chip->family->cell_bytes,
+		.cell_bytes = chip->color ? setup->value[SETTING_COLOR_DEPTH] / 8 : 1,
 		.line_rows = chip->family->line_rows,
 	};
 }

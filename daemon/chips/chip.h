@@ -105,6 +105,10 @@ int chip_setup_check(const struct chip_setup *setup, char *cause, size_t cause_s
 
 struct ram_shape chip_ram_shape(const struct chip_setup *setup);
 
+/* For a colour chip: turns `count` RGB565 pixels, `step` apart, into RAM cells in wire order. */
+void chip_pack_colors(const struct chip_setup *setup, const uint16_t *pixels, int step, int count,
+                      uint8_t *cells);
+
 /* The refresh period at the oscillator's typical frequency. */
 int64_t chip_frame_ns(const struct chip_setup *setup);
 

@@ -23,7 +23,7 @@ struct setting_rule {
 
 /* What differs between families. The order of pins and waits does not, and is in chip.c. */
 struct chip_family {
-	int cell_bytes, line_rows;
+	int line_rows;
 	int64_t (*frame_ns)(const struct chip_setup *setup);
 
 	/* Does the part of a reset that configuring does not, from any state of the decoder. */

@@ -1,5 +1,6 @@
 daemon_libdaemon_a_SOURCES += \
 	daemon/chips/chip.c daemon/chips/chip.h \
+	daemon/chips/color.c \
 	daemon/chips/family.h \
 	daemon/chips/mono.c \
 	daemon/chips/script.c daemon/chips/script.h \

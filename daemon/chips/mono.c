@@ -195,7 +195,6 @@ static void address(const struct chip *chip, struct ram_cursor *cursor,
 }
 
 const struct chip_family mono_family = {
-	.cell_bytes = 1,
 	.line_rows = 8,
 	.frame_ns = frame_ns,
 	.recover = recover,

@@ -12,6 +12,8 @@ static const char *const com_layouts[] = {
 	NULL,
 };
 
+static const char *const color_orders[] = { [COLOR_RGB] = "rgb", [COLOR_BGR] = "bgr", NULL };
+
 const struct setting settings[SETTING_COUNT] = {
 	[SETTING_CONTRAST] = { "contrast", "segment current", TYPE_INT, .live = true },
 	[SETTING_INVERT] = { "invert", "swap lit and dark pixels", TYPE_BOOL, .live = true },
@@ -34,6 +36,10 @@ const struct setting settings[SETTING_COUNT] = {
 	[SETTING_LS_PIN] = { "ls_pin", "the LS pin is high: 132 column addresses", TYPE_BOOL,
 	                     .live = false },
 	[SETTING_VCOMH] = { "vcomh", "COM deselect level register", TYPE_INT, .live = false },
+	[SETTING_COLOR_DEPTH] = { "color_depth", "bits a pixel: 16 (65k colours) or 8 (256)",
+	                          TYPE_INT, .live = false },
+	[SETTING_COLOR_ORDER] = { "color_order", "how red and blue are wired", TYPE_WORD,
+	                          .words = color_orders },
 };
 
 bool setting_range(const struct chip *chip, enum setting_id id, struct setting_range *range)

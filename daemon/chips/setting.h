@@ -26,10 +26,15 @@ enum setting_id {
 	SETTING_PRECHARGE,
 	SETTING_VCOMH,
 	SETTING_LS_PIN,
+	SETTING_COLOR_DEPTH, /* bits a pixel on the wire: 16 or 8 */
+	SETTING_COLOR_ORDER,
 	SETTING_COUNT
 };
 
 enum com_layout { COM_SEQUENTIAL, COM_ALTERNATE, COM_SEQUENTIAL_SWAPPED, COM_ALTERNATE_SWAPPED };
+
+/* COLOR_RGB: red is on the chip's SC pins, and so in the first bits of a pixel. */
+enum color_order { COLOR_RGB, COLOR_BGR };
 
 enum setting_type { TYPE_BOOL, TYPE_INT, TYPE_REAL, TYPE_WORD, TYPE_LIST };
 
