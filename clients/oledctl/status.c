@@ -50,7 +50,7 @@ static int print_value(const json_t *value)
 	return width;
 }
 
-static void print_pairs(json_t *object)
+static void print_pairs(json_t *object, int indent)
 {
 	const char *key;
 	json_t *value;
@@ -60,9 +60,18 @@ static void print_pairs(json_t *object)
 		if ((int)strlen(key) > widest)
 			widest = (int)strlen(key);
 	json_object_foreach(object, key, value) {
-		printf("%*s", GAP, "");
-		printf("%*s", widest - print_key(key) + GAP, "");
-		print_value(value);
+		/* A setting comes with its type and range, which --json shows. */
+		json_t *current = json_object_get(value, "value");
+
+		printf("%*s", indent, "");
+		int used = print_key(key);
+		if (json_is_object(value) && !current) {
+			puts(":");
+			print_pairs(value, indent + GAP);
+			continue;
+		}
+		printf("%*s", widest - used + GAP, "");
+		print_value(current ? current : value);
 		putchar('\n');
 	}
 }
@@ -130,7 +139,7 @@ static void print_sections(json_t *reply)
 		print_key(key);
 		puts(":");
 		if (json_is_object(section))
-			print_pairs(section);
+			print_pairs(section, GAP);
 		else
 			print_table(section);
 	}

@@ -15,9 +15,10 @@
  * A script has an answer for each message that the peer reads. In it, ' stands for ", # for that
  * message's id, and @ for the id of the one before. The peer hangs up when the script ends.
  */
+/* NOLINTBEGIN(bugprone-suspicious-missing-comma): answers are made by joining strings */
 #define HELLO "{'id':#,'ok':true,'protocol':1,'panel':{'width':8,'height':2,'color':false}}\n"
 #define OK "{'id':#,'ok':true}\n"
-#define REFUSAL "'ok':false,'error':{'code':'bad-field','message':'x: no\\u001b[2J'}}\n"
+#define REFUSAL(id) "{" id "'ok':false,'error':{'code':'bad-field','message':'x: no\\u001b[2J'}}\n"
 #define PICTURE(data) "'picture':{'width':8,'height':2,'format':'mono','data':'" data "','new':1}"
 #define FRAME_EVENT(data) "{'event':'frame'," PICTURE(data) "}\n"
 #define SILENCE "", "" /* takes a message, then waits for one that never comes */
@@ -207,7 +208,7 @@ TEST(bad_arguments_send_nothing)
 
 TEST(a_refusal_is_printable_and_keeps_the_connection)
 {
-	assert_int_equal(connect_to(SCRIPT(HELLO, "{'id':#," REFUSAL, "{" REFUSAL, OK)), 0);
+	assert_int_equal(connect_to(SCRIPT(HELLO, REFUSAL("'id':#,"), REFUSAL(""), OK)), 0);
 	assert_failed(oledd_remove(oledd, "a"), OLEDD_ERROR_REFUSED, "x: no?[2J");
 	assert_string_equal(oledd_error_code(oledd), "bad-field");
 	assert_failed(oledd_remove(oledd, "a"), OLEDD_ERROR_REFUSED, "x: no");
@@ -236,7 +237,7 @@ TEST(waiting_tells_what_became_of_a_frame)
 		connect_to(
 			SCRIPT(HELLO, "{'event':'dropped','id':1}\n{'event':'presented','id':#}\n",
 	                       "{'event':'dropped','id':#,'reason':'hidden'}\n",
-	                       "{'event':'dropped','id':#,'reason':'new'}\n", "{'id':#," REFUSAL)),
+	                       "{'event':'dropped','id':#,'reason':'new'}\n", REFUSAL("'id':#,"))),
 		0);
 	assert_int_equal(send_pixels(NULL, OLEDD_FRAME_WAIT), OLEDD_PRESENTED);
 	assert_int_equal(send_pixels(NULL, OLEDD_FRAME_WAIT), OLEDD_DROPPED_HIDDEN);
@@ -246,7 +247,7 @@ TEST(waiting_tells_what_became_of_a_frame)
 
 TEST(a_late_refusal_is_reported_once_and_not_as_a_requests)
 {
-	assert_int_equal(connect_to(SCRIPT(HELLO, "", "{'id':@," REFUSAL OK, HELLO, HELLO)), 0);
+	assert_int_equal(connect_to(SCRIPT(HELLO, "", REFUSAL("'id':@,") OK, HELLO, HELLO)), 0);
 	assert_int_equal(send_pixels(NULL, 0), OLEDD_SENT);
 	assert_int_equal(oledd_remove(oledd, "a"), 0);
 	assert_failed(oledd_sync(oledd), OLEDD_ERROR_REFUSED, "an earlier frame was refused: x");
@@ -332,7 +333,7 @@ TEST(a_stranger_or_a_refusal_ends_the_greeting)
 	assert_failed(connect_to(SCRIPT("SSH-2.0\r\n")), OLEDD_ERROR_PROTOCOL, "check the address");
 	assert_failed(connect_to(SCRIPT("{}\n")), OLEDD_ERROR_PROTOCOL, "neither");
 	assert_failed(connect_to(SCRIPT(OK)), OLEDD_ERROR_PROTOCOL, "no panel");
-	assert_failed(connect_to(SCRIPT("{" REFUSAL)), OLEDD_ERROR_REFUSED, "x: no");
+	assert_failed(connect_to(SCRIPT(REFUSAL(""))), OLEDD_ERROR_REFUSED, "x: no");
 	assert_failed(oledd_sync(oledd), OLEDD_ERROR_CLOSED, "not connected");
 }
 
@@ -345,6 +346,8 @@ TEST(a_missing_daemon_comes_with_advice)
 	setenv("OLEDD_ADDRESS", "nonsense", true);
 	assert_failed(oledd_connect(oledd, NULL), OLEDD_ERROR_ARGUMENT, "OLEDD_ADDRESS");
 }
+
+/* NOLINTEND(bugprone-suspicious-missing-comma) */
 
 #define WITH_PEER(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
 

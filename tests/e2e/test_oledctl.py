@@ -72,6 +72,7 @@ def test_status_keeps_names_from_the_terminal(daemon):
     oledctl(daemon.address, "text", "a", "--name", "a\x1b[2J\nb", "--priority", "alert")
     text = oledctl(daemon.address, "status").stdout.decode()
     assert re.search(r"^  chip +ssd1305$", text, re.M)
+    assert re.search(r"^    power +yes$", text, re.M)
     assert re.search(r"a\?\[2J\?b .* alert", text)
 
 

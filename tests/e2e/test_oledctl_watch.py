@@ -1,11 +1,14 @@
 """oledctl watch, into a pipe and on a terminal."""
 
+import contextlib
 import fcntl
+import json
 import os
 import random
 import re
 import select
 import signal
+import socket
 import struct
 import subprocess
 import termios
@@ -47,6 +50,12 @@ class Terminal:
     def wait_for(self, picture):
         self.read_until(lambda text: picture in map(read_picture, re.findall("┌[^┘]*┘", text)))
 
+    def close(self):
+        self.process.kill()
+        self.process.wait()
+        os.close(self.master)
+        os.close(self.slave)
+
     def echoes(self):
         return bool(termios.tcgetattr(self.slave)[3] & termios.ECHO)
 
@@ -54,15 +63,9 @@ class Terminal:
 @pytest.fixture
 def terminal(daemon):
     show(daemon, NOISE)
-    terminal = Terminal(daemon.address)
-    try:
+    with contextlib.closing(Terminal(daemon.address)) as terminal:
         terminal.wait_for(NOISE)
         yield terminal
-    finally:
-        terminal.process.kill()
-        terminal.process.wait()
-        os.close(terminal.master)
-        os.close(terminal.slave)
 
 
 @pytest.mark.parametrize("flags, width, expected", [
@@ -104,3 +107,19 @@ def test_the_daemons_end_is_told_on_the_normal_screen(daemon, terminal):
     daemon.stop()
     terminal.read_until(lambda text: "closed the connection" in text.partition(LEAVE_SCREEN)[2])
     assert terminal.process.wait(TIMEOUT) == 3
+
+
+def test_a_colour_panel_is_shown_in_colour(monkeypatch):
+    monkeypatch.delenv("NO_COLOR", raising=False)
+    size = {"width": 1, "height": 2}
+    red_over_blue = {**size, "format": "rgb888", "data": "/wAAAAD/"}
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        server.settimeout(TIMEOUT)
+        with contextlib.closing(Terminal(f"tcp:127.0.0.1:{server.getsockname()[1]}")) as terminal:
+            with server.accept()[0] as peer, peer.makefile("rw") as file:
+                for reply in {"protocol": 1, "panel": {**size, "color": True}}, {}:
+                    reply.update(id=json.loads(file.readline())["id"], ok=True)
+                    print(json.dumps(reply), file=file, flush=True)
+                print(json.dumps({"event": "frame", "picture": red_over_blue}), file=file,
+                      flush=True)
+                terminal.read_until(lambda text: "│\x1b[38;2;255;0;0;48;2;0;0;255m▀\x1b[m│" in text)
