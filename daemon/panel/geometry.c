@@ -22,6 +22,15 @@ struct geometry geometry_of(const struct chip_setup *setup, struct orientation o
 	};
 }
 
+/* The first row of a page clears the others. */
+static void pack_bits(const uint16_t *pixels, int step, int count, int bit, uint8_t *page)
+{
+	if (bit == 0)
+		memset(page, 0, count);
+	for (int x = 0; x < count; x++)
+		page[x] |= (pixels[x * step] & 1) << bit;
+}
+
 void geometry_pack(const struct geometry *geometry, const struct chip_setup *setup,
                    const uint16_t *picture, uint8_t *ram)
 {
@@ -30,13 +39,14 @@ void geometry_pack(const struct geometry *geometry, const struct chip_setup *set
 
 	for (int y = 0; y < setup->height; y++) {
 		const uint16_t *row = picture + geometry->origin + y * geometry->y_step;
-		uint8_t *page = ram + y / 8 * shape.columns + setup->value[SETTING_COLUMN_OFFSET];
-		const uint8_t bit = 1 << y % 8;
+		const int cell =
+			y / shape.line_rows * shape.columns + setup->value[SETTING_COLUMN_OFFSET];
+		uint8_t *cells = ram + cell * shape.cell_bytes;
 
-		if (y % 8 == 0)
-			memset(page, 0, width);
-		for (int x = 0; x < width; x++)
-			page[x] |= row[x * step] ? bit : 0;
+		if (setup->chip->color)
+			chip_pack_colors(setup, row, step, width, cells);
+		else
+			pack_bits(row, step, width, y % 8, cells);
 	}
 }
 
