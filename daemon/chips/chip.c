@@ -17,6 +17,12 @@ enum {
 
 enum { STATUS_DISPLAY_OFF = 1 << 6 };
 
+/* The same on every chip that has them. */
+enum { NOP = 0xe3, COMMAND_LOCK = 0xfd, UNLOCKED = 0x12, LOCKED = 0x16 };
+
+/* With its LS pin high, a chip has this many addresses without RAM on either side. */
+enum { PSEUDO_COLUMNS = 2 };
+
 int chip_refuse(int error, char *cause, size_t cause_size, const char *format, ...)
 {
 	va_list arguments;
@@ -60,6 +66,39 @@ static int refuse_name(const char *name, char *cause, size_t cause_size)
 	return -EINVAL;
 }
 
+static int pseudo_columns(const struct chip_setup *setup)
+{
+	return setup->value[SETTING_LS_PIN] ? PSEUDO_COLUMNS : 0;
+}
+
+void chip_center_glass(struct chip_setup *setup)
+{
+	setup->value[SETTING_COLUMN_OFFSET] =
+		(setup->chip->columns - setup->width) / 2 + pseudo_columns(setup);
+}
+
+static void load_defaults(struct chip_setup *setup)
+{
+	const struct chip *chip = setup->chip;
+	int fewest_rows = chip->rules[SETTING_MULTIPLEX].min;
+
+	for (int id = 0; id < SETTING_COUNT; id++) {
+		const struct setting_rule *rule = &chip->rules[id];
+
+		setup->value[id] = rule->initial;
+		for (size_t i = 0; i < rule->length; i++)
+			setup->list[id][i] =
+				rule->initials ? rule->initials[i] : (uint8_t)rule->initial;
+	}
+	setup->value[SETTING_MULTIPLEX] = setup->height > fewest_rows ? setup->height : fewest_rows;
+
+	/* The 128x32 and 96x16 strips start at column 0; other small glass is centred. */
+	if (chip->traits & TRAIT_SEQUENTIAL_STRIP && setup->width >= 96 && setup->height <= 32)
+		setup->value[SETTING_COM_LAYOUT] = COM_SEQUENTIAL;
+	else
+		chip_center_glass(setup);
+}
+
 int chip_setup_init(struct chip_setup *setup, const char *name, int width, int height, char *cause,
                     size_t cause_size)
 {
@@ -75,13 +114,7 @@ int chip_setup_init(struct chip_setup *setup, const char *name, int width, int h
 		                   chip->columns, chip->rows, width, height);
 
 	*setup = (struct chip_setup){ .chip = chip, .width = width, .height = height };
-	for (int id = 0; id < SETTING_COUNT; id++)
-		setup->value[id] = chip->rules[id].initial;
-
-	int fewest_rows = chip->rules[SETTING_MULTIPLEX].min;
-
-	setup->value[SETTING_MULTIPLEX] = height > fewest_rows ? height : fewest_rows;
-	setup->value[SETTING_COLUMN_OFFSET] = (chip->columns - width) / 2;
+	load_defaults(setup);
 	return 0;
 }
 
@@ -105,13 +138,17 @@ static const char *port_name(enum chip_port port)
 int chip_setup_check(const struct chip_setup *setup, char *cause, size_t cause_size)
 {
 	const struct chip *chip = setup->chip;
-	int offset = setup->value[SETTING_COLUMN_OFFSET];
+	int offset = setup->value[SETTING_COLUMN_OFFSET], margin = pseudo_columns(setup);
 	int multiplex = setup->value[SETTING_MULTIPLEX];
 
 	if (!(chip->ports & setup->port))
 		return chip_refuse(-EINVAL, cause, cause_size, "the %s has no %s port", chip->name,
 		                   port_name(setup->port));
-	if (offset + setup->width > chip->columns)
+	if (offset < margin)
+		return chip_refuse(-EINVAL, cause, cause_size,
+		                   "with its LS pin high, the columns of the %s start at offset %d",
+		                   chip->name, margin);
+	if (offset - margin + setup->width > chip->columns)
 		return chip_refuse(-EINVAL, cause, cause_size,
 		                   "%d columns at offset %d do not fit the %d of the %s",
 		                   setup->width, offset, chip->columns, chip->name);
@@ -127,7 +164,7 @@ struct ram_shape chip_ram_shape(const struct chip_setup *setup)
 	const struct chip *chip = setup->chip;
 
 	return (struct ram_shape){
-		.columns = chip->columns,
+		.columns = chip->columns + 2 * pseudo_columns(setup),
 		.lines = chip->rows / chip->family->line_rows,
 		.cell_bytes = chip->color ? setup->value[SETTING_COLOR_DEPTH] / 8 : 1,
 		.line_rows = chip->family->line_rows,
@@ -143,6 +180,27 @@ static void raise_supply(struct script *script, enum step_kind supply)
 {
 	script_pin(script, supply, true);
 	script_wait(script, SUPPLY_RISE_NS);
+}
+
+/* Each encoder leaves the chip locked if so set; several in one script share a single unlock. */
+static void unlock(const struct chip_setup *setup, struct script *script)
+{
+	if (setup->value[SETTING_COMMAND_LOCK] && !script_retract(script))
+		COMMAND(script, COMMAND_LOCK, UNLOCKED);
+}
+
+static void lock(const struct chip_setup *setup, struct script *script)
+{
+	static const uint8_t command[] = { COMMAND_LOCK, LOCKED };
+
+	if (setup->value[SETTING_COMMAND_LOCK])
+		script_closing(script, command, sizeof(command));
+}
+
+void chip_force_unlock(const struct chip *chip, struct script *script)
+{
+	if (chip->rules[SETTING_COMMAND_LOCK].form != FORM_ABSENT)
+		COMMAND(script, COMMAND_LOCK, UNLOCKED);
 }
 
 void chip_wake(const struct chip_setup *setup, struct script *script)
@@ -171,59 +229,105 @@ static void write_setting(const struct setting_rule *rule, int value, struct scr
 		COMMAND(script, rule->opcode, bits);
 }
 
+int chip_dimmed(const struct chip_setup *setup, int level)
+{
+	return setup->value[SETTING_DIM] ? (level + 3) / 4 : level;
+}
+
+static int sent_value(const struct chip_setup *setup, enum setting_id id)
+{
+	return setup->chip->rules[id].dims ? chip_dimmed(setup, setup->value[id])
+	                                   : setup->value[id];
+}
+
+bool setting_differs(const struct chip_setup *from, const struct chip_setup *to, enum setting_id id)
+{
+	return !from || sent_value(from, id) != sent_value(to, id) ||
+	       memcmp(from->list[id], to->list[id], sizeof(to->list[id])) != 0;
+}
+
 /* Those that differ, or all if `from` is NULL. */
 static void write_registers(const struct chip_setup *from, const struct chip_setup *to,
                             struct script *script)
 {
 	for (int id = 0; id < SETTING_COUNT; id++)
-		if (!from || from->value[id] != to->value[id])
-			write_setting(&to->chip->rules[id], to->value[id], script);
+		if (setting_differs(from, to, id))
+			write_setting(&to->chip->rules[id], sent_value(to, id), script);
 	to->chip->family->registers(from, to, script);
 }
 
 void chip_configure(const struct chip_setup *setup, struct script *script)
 {
+	chip_force_unlock(setup->chip, script);
 	script_command(script, setup->chip->fixed_registers, setup->chip->fixed_length);
 	write_registers(NULL, setup, script);
+	lock(setup, script);
 }
 
 void chip_relight(const struct chip_setup *setup, struct script *script)
 {
+	unlock(setup, script);
 	setup->chip->family->display(setup, setup->value[SETTING_POWER], script);
+	lock(setup, script);
+}
+
+bool chip_supply_needs_dark(const struct chip *chip)
+{
+	return chip->traits & TRAIT_DARK_SUPPLY;
+}
+
+static void light(const struct chip_setup *setup, struct script *script)
+{
+	const struct chip *chip = setup->chip;
+
+	if (chip->family->supply)
+		chip->family->supply(setup, script);
+	if (setup->has_vcc)
+		raise_supply(script, STEP_VCC);
+	if (chip->supply_ns)
+		script_wait(script, chip->supply_ns);
+	chip->family->display(setup, true, script);
+	script_wait(script, chip->light_ns);
 }
 
 void chip_light(const struct chip_setup *setup, struct script *script)
 {
 	if (!setup->value[SETTING_POWER])
 		return;
-	if (setup->has_vcc)
-		raise_supply(script, STEP_VCC);
-	chip_relight(setup, script);
-	script_wait(script, setup->chip->light_ns);
+	unlock(setup, script);
+	light(setup, script);
+	lock(setup, script);
 }
 
 static void darken(const struct chip_setup *setup, struct script *script)
 {
 	setup->chip->family->display(setup, false, script);
-	if (setup->has_vcc)
-		script_pin(script, STEP_VCC, false);
+	if (!setup->has_vcc)
+		return;
+	if (setup->chip->discharge_ns)
+		script_wait(script, setup->chip->discharge_ns);
+	script_pin(script, STEP_VCC, false);
 }
 
 void chip_change(const struct chip_setup *from, const struct chip_setup *to, struct script *script)
 {
 	bool was_on = from->value[SETTING_POWER], on = to->value[SETTING_POWER];
+	bool has_dim_mode = !to->chip->rules[SETTING_CONTRAST].dims;
 
+	unlock(from, script);
 	if (was_on && !on)
 		darken(to, script);
 	write_registers(from, to, script);
-	if (!was_on)
-		chip_light(to, script);
-	else if (on && from->value[SETTING_DIM] != to->value[SETTING_DIM])
-		chip_relight(to, script);
+	if (on && !was_on)
+		light(to, script);
+	else if (on && has_dim_mode && setting_differs(from, to, SETTING_DIM))
+		to->chip->family->display(to, true, script);
+	lock(to, script);
 }
 
 void chip_shut_down(const struct chip_setup *setup, struct script *script)
 {
+	chip_force_unlock(setup->chip, script);
 	darken(setup, script);
 	if (setup->has_vdd) {
 		script_wait(script, SUPPLY_FALL_NS);
@@ -243,6 +347,7 @@ void chip_aim(const struct chip_setup *setup, struct ram_cursor *cursor,
 	assert(write->column + write->columns <= shape.columns);
 	assert(write->line + write->lines <= shape.lines);
 
+	unlock(setup, script);
 	chip->family->address(chip, cursor, write, script);
 }
 
@@ -262,4 +367,9 @@ void chip_write(const struct chip_setup *setup, struct ram_cursor *cursor,
 		for (int line = 0; line < write->lines; line++)
 			script_data(script, ram + line * stride, write->columns * cell);
 	}
+	if (setup->chip->traits & TRAIT_NOP_AFTER_DATA && setup->port == PORT_SPI) {
+		script_hold(script);
+		COMMAND(script, NOP);
+	}
+	lock(setup, script);
 }

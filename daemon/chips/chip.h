@@ -45,7 +45,10 @@ struct chip {
 	int max_arguments;              /* of its longest command */
 	int drive_clocks;               /* per row, after the two pre-charge phases */
 	const uint16_t *oscillator_khz; /* typical, for each of the 16 settings */
-	int64_t reset_ns, light_ns;     /* RES# low; from "display on" until it is */
+	int reset_khz;   /* if not 0, the curve is another chip's: scale it to this at reset */
+	unsigned traits; /* of enum chip_trait */
+	int64_t supply_ns, discharge_ns; /* before "display on"; from "display off" to VCC off */
+	int64_t reset_ns, light_ns;      /* RES# low; from "display on" until it is */
 };
 
 /* A chip with its glass and its settings. Plain data: copy it freely. */
@@ -53,9 +56,11 @@ struct chip_setup {
 	const struct chip *chip;
 	int width, height; /* of the glass, before rotation */
 	enum chip_port port;
-	bool has_reset, has_vdd, has_vcc; /* which of these lines are wired */
-	int value[SETTING_COUNT];         /* write through setting_assign() */
-	int start_line;                   /* the RAM row that is shown at the top */
+	bool has_reset, has_vdd, has_vcc;              /* which of these lines are wired */
+	int value[SETTING_COUNT];                      /* write through setting_assign() */
+	uint8_t list[SETTING_COUNT][SETTING_MAX_LIST]; /* the same, for TYPE_LIST */
+	bool offset_chosen;                            /* the column offset is not the default */
+	int start_line;                                /* the RAM row that is shown at the top */
 };
 
 /*
@@ -129,13 +134,20 @@ void chip_light(const struct chip_setup *setup, struct script *script);
 /* The command that chip_light() ends with, or "display off": for a scrub, so it never waits. */
 void chip_relight(const struct chip_setup *setup, struct script *script);
 
+/*
+ * True if the supply command is legal only with the display off, so that a scrub cannot repeat it.
+ * Start such a chip afresh when its status says "off" although it should be lit.
+ */
+bool chip_supply_needs_dark(const struct chip *chip);
+
 /* The registers that differ, the start line and the power. Only a change of power waits. */
 void chip_change(const struct chip_setup *from, const struct chip_setup *to, struct script *script);
 
 /* Display off, then the supplies in the datasheet's order. */
 void chip_shut_down(const struct chip_setup *setup, struct script *script);
 
-/* The address commands of chip_write() alone. Moves `cursor` as if the data followed. */
+/* The address commands of chip_write() alone. Moves `cursor` as if the data followed. The chip
+ * stays unlocked, for a read. */
 void chip_aim(const struct chip_setup *setup, struct ram_cursor *cursor,
               const struct ram_write *write, struct script *script);
 

@@ -19,6 +19,20 @@ struct setting_rule {
 	int min, max, initial;
 	bool (*valid)(int value); /* optional: finds the holes in the range */
 	const char *proviso;      /* what `valid` wants, in words */
+	bool dims;                /* `dim` quarters it, for the chip has no such mode */
+	size_t length;            /* of a list, whose elements start as `initial` */
+	const uint8_t *initials;  /* optional: or as these */
+};
+
+/* Commands and habits that only some chips have. */
+enum chip_trait {
+	TRAIT_SCROLL = 1 << 0,           /* 2Eh */
+	TRAIT_SCROLL_AREA = 1 << 1,      /* A3h */
+	TRAIT_DIM_MODE = 1 << 2,         /* ABh and ACh */
+	TRAIT_READ_MODIFY = 1 << 3,      /* E0h and EEh */
+	TRAIT_NOP_AFTER_DATA = 1 << 4,   /* on SPI, before CS# rises */
+	TRAIT_DARK_SUPPLY = 1 << 5,      /* ADh sets its DC-DC, and only with the display off */
+	TRAIT_SEQUENTIAL_STRIP = 1 << 6, /* its long, low glass is wired to the first COM pins */
 };
 
 /* What differs between families. The order of pins and waits does not, and is in chip.c. */
@@ -32,6 +46,9 @@ struct chip_family {
 	/* The registers that no rule describes: those that differ, or all if `from` is NULL. */
 	void (*registers)(const struct chip_setup *from, const struct chip_setup *to,
 	                  struct script *script);
+
+	/* Optional: the commands that come before "display on", and need the display off. */
+	void (*supply)(const struct chip_setup *setup, struct script *script);
 
 	void (*display)(const struct chip_setup *setup, bool on, struct script *script);
 
@@ -48,6 +65,18 @@ extern const size_t chip_count;
 #define COMMAND(script, ...)                                     \
 	script_command(script, (const uint8_t[]){ __VA_ARGS__ }, \
 	               sizeof((const uint8_t[]){ __VA_ARGS__ }))
+
+void chip_center_glass(struct chip_setup *setup);
+
+/* Whatever the setting says: noise, or an earlier program, may have locked the chip. */
+void chip_force_unlock(const struct chip *chip, struct script *script);
+
+/* A level as it is sent: a quarter while `dim` is on. Only 0 gives 0. */
+int chip_dimmed(const struct chip_setup *setup, int level);
+
+/* True too if `from` is NULL. */
+bool setting_differs(const struct chip_setup *from, const struct chip_setup *to,
+                     enum setting_id id);
 
 /* Fills in `cause` and returns `error`. */
 int chip_refuse(int error, char *cause, size_t cause_size, const char *format, ...)

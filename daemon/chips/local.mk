@@ -3,6 +3,7 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/chips/color.c \
 	daemon/chips/family.h \
 	daemon/chips/mono.c \
+	daemon/chips/refresh.c daemon/chips/refresh.h \
 	daemon/chips/script.c daemon/chips/script.h \
 	daemon/chips/setting.c daemon/chips/setting.h \
 	daemon/chips/table.c

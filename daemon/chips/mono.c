@@ -9,25 +9,80 @@ enum opcode {
 	PAGE_WINDOW = 0x22,
 	STOP_SCROLL = 0x2e,
 	START_LINE = 0x40,
+	CHARGE_PUMP = 0x8d,
+	PULSE_WIDTHS = 0x91,
+	BANK_COLORS = 0x92, /* of page 0; the next is of page 1 */
 	SCROLL_AREA = 0xa3,
 	MULTIPLEX = 0xa8,
 	DIM_LEVELS = 0xab,
 	DISPLAY_DIM = 0xac,
+	DC_DC = 0xad,
+	CURRENT_REFERENCE = 0xad, /* on the SSD1306B */
 	DISPLAY_OFF = 0xae,
 	DISPLAY_ON = 0xaf,
 	PAGE = 0xb0,
+	DISPLAY_MODE = 0xd8,
+	ENTER_READ_MODIFY = 0xe0,
 	NOP = 0xe3,
+	EXIT_READ_MODIFY = 0xee,
 };
+
+enum { AREA_COLOR_CLOCKS = 64 };
+
+static bool has(const struct chip_setup *setup, enum setting_id id)
+{
+	return setup->chip->rules[id].form != FORM_ABSENT;
+}
+
+/* Section 8.6. */
+static int drive_clocks(const struct chip_setup *setup)
+{
+	if (!has(setup, SETTING_PULSE_WIDTHS))
+		return setup->chip->drive_clocks;
+	return setup->value[SETTING_AREA_COLOR] ? AREA_COLOR_CLOCKS
+	                                        : setup->list[SETTING_PULSE_WIDTHS][0];
+}
+
+static int oscillator_khz(const struct chip *chip, int clock)
+{
+	int khz = chip->oscillator_khz[clock >> 4];
+	int at_reset = chip->oscillator_khz[chip->rules[SETTING_CLOCK].initial >> 4];
+
+	return chip->reset_khz ? khz * chip->reset_khz / at_reset : khz;
+}
 
 /* Section 8.3. */
 static int64_t frame_ns(const struct chip_setup *setup)
 {
 	int clock = setup->value[SETTING_CLOCK], phases = setup->value[SETTING_PRECHARGE];
 	int64_t divider = (clock & 0x0f) + 1;
-	int64_t row_clocks = (phases & 0x0f) + (phases >> 4) + setup->chip->drive_clocks;
+	int64_t row_clocks = (phases & 0x0f) + (phases >> 4) + drive_clocks(setup);
 
 	return divider * row_clocks * setup->value[SETTING_MULTIPLEX] * 1000000 /
-	       setup->chip->oscillator_khz[clock >> 4];
+	       oscillator_khz(setup->chip, clock);
+}
+
+static void supply(const struct chip_setup *setup, struct script *script)
+{
+	/* Bit 1 is a choice on the SSD0300 alone, and otherwise set. */
+	bool own_vcomh = !has(setup, SETTING_VCOMH_SOURCE) ||
+	                 setup->value[SETTING_VCOMH_SOURCE] == SOURCE_INTERNAL;
+
+	if (setup->chip->traits & TRAIT_DARK_SUPPLY)
+		COMMAND(script, DC_DC, 0x88 | own_vcomh << 1 | setup->value[SETTING_CHARGE_PUMP]);
+}
+
+/* The SSD1306's pump is enabled just before the display, and disabled just after (its 8.9.2). */
+static void display(const struct chip_setup *setup, bool on, struct script *script)
+{
+	bool dim_mode = setup->chip->traits & TRAIT_DIM_MODE && setup->value[SETTING_DIM];
+
+	if (!on)
+		COMMAND(script, DISPLAY_OFF);
+	if (setup->chip->rules[SETTING_CHARGE_PUMP].opcode == CHARGE_PUMP)
+		COMMAND(script, CHARGE_PUMP, on && setup->value[SETTING_CHARGE_PUMP] ? 0x14 : 0x10);
+	if (on)
+		COMMAND(script, dim_mode ? DISPLAY_DIM : DISPLAY_ON);
 }
 
 static void recover(const struct chip_setup *setup, struct script *script)
@@ -37,34 +92,81 @@ static void recover(const struct chip_setup *setup, struct script *script)
 	/* A command that was cut short takes these as its arguments; its register is set later. */
 	for (int i = 0; i < chip->max_arguments; i++)
 		COMMAND(script, NOP);
-	COMMAND(script, DISPLAY_OFF, STOP_SCROLL);
+	chip_force_unlock(chip, script);
+	display(setup, false, script);
+	if (chip->traits & TRAIT_SCROLL)
+		COMMAND(script, STOP_SCROLL);
+
+	/* Only the exit is wanted, but the SH1106 takes these two as a pair. */
+	if (chip->traits & TRAIT_READ_MODIFY)
+		COMMAND(script, ENTER_READ_MODIFY, EXIT_READ_MODIFY);
 
 	/* The scroll area bounds the start line, and may itself not exceed the multiplex ratio. */
-	COMMAND(script, MULTIPLEX, chip->rows - 1, SCROLL_AREA, 0, chip->rows);
+	if (chip->traits & TRAIT_SCROLL_AREA)
+		COMMAND(script, MULTIPLEX, chip->rows - 1, SCROLL_AREA, 0, chip->rows);
 }
 
-static uint8_t dim_contrast(const struct chip_setup *setup)
+/* One page's banks, four to a byte with the first in the low bits. */
+static void write_banks(const struct chip_setup *setup, int page, struct script *script)
 {
-	return (uint8_t)((setup->value[SETTING_CONTRAST] + 3) / 4);
+	size_t count = setup->chip->rules[SETTING_BANK_COLORS].length / 2;
+	const uint8_t *colors = setup->list[SETTING_BANK_COLORS] + page * count;
+	uint8_t command[5] = { BANK_COLORS + page };
+
+	for (size_t i = 0; i < count; i++)
+		command[1 + i / 4] |= colors[i] << i % 4 * 2;
+	script_command(script, command, sizeof(command));
+}
+
+static void area_color_registers(const struct chip_setup *from, const struct chip_setup *to,
+                                 struct script *script)
+{
+	const uint8_t *widths = to->list[SETTING_PULSE_WIDTHS];
+
+	if (setting_differs(from, to, SETTING_PULSE_WIDTHS))
+		COMMAND(script, PULSE_WIDTHS, widths[0] - 1, widths[1] - 1, widths[2] - 1,
+		        widths[3] - 1);
+	if (setting_differs(from, to, SETTING_BANK_COLORS)) {
+		write_banks(to, 0, script);
+		write_banks(to, 1, script);
+	}
+	if (setting_differs(from, to, SETTING_AREA_COLOR) ||
+	    setting_differs(from, to, SETTING_LOW_POWER))
+		COMMAND(script, DISPLAY_MODE,
+		        (to->value[SETTING_AREA_COLOR] ? 0x30 : 0) |
+		                (to->value[SETTING_LOW_POWER] ? 0x05 : 0));
+}
+
+/* The dim levels are only kept up while they are in use. */
+static void dim_registers(const struct chip_setup *from, const struct chip_setup *to,
+                          struct script *script)
+{
+	if (to->value[SETTING_DIM] && (setting_differs(from, to, SETTING_DIM) ||
+	                               setting_differs(from, to, SETTING_CONTRAST) ||
+	                               setting_differs(from, to, SETTING_BANK_BRIGHTNESS)))
+		COMMAND(script, DIM_LEVELS, 0, chip_dimmed(to, to->value[SETTING_CONTRAST]),
+		        chip_dimmed(to, to->value[SETTING_BANK_BRIGHTNESS]));
 }
 
 static void registers(const struct chip_setup *from, const struct chip_setup *to,
                       struct script *script)
 {
-	/* The dim level is only kept up while it is in use. */
-	if (to->value[SETTING_DIM] &&
-	    (!from || !from->value[SETTING_DIM] || dim_contrast(from) != dim_contrast(to)))
-		COMMAND(script, DIM_LEVELS, 0, dim_contrast(to), dim_contrast(to));
+	int reference = to->value[SETTING_CURRENT_REFERENCE];
+
+	if (has(to, SETTING_AREA_COLOR))
+		area_color_registers(from, to, script);
+	if (to->chip->traits & TRAIT_DIM_MODE)
+		dim_registers(from, to, script);
+
+	/* Nothing is sent for the default, because the plain SSD1306 lacks the command. */
+	if (reference != SOURCE_EXTERNAL && setting_differs(from, to, SETTING_CURRENT_REFERENCE))
+		COMMAND(script, CURRENT_REFERENCE, reference == SOURCE_INTERNAL ? 0x10 : 0x30);
 	if (!from || from->start_line != to->start_line)
 		COMMAND(script, START_LINE | to->start_line);
-}
 
-static void display(const struct chip_setup *setup, bool on, struct script *script)
-{
-	if (!on)
-		COMMAND(script, DISPLAY_OFF);
-	else
-		COMMAND(script, setup->value[SETTING_DIM] ? DISPLAY_DIM : DISPLAY_ON);
+	/* Noise can start a scroll, which would forbid the RAM write that follows. */
+	if (!from && to->chip->traits & TRAIT_SCROLL)
+		COMMAND(script, STOP_SCROLL);
 }
 
 /* The datasheet does not say what becomes of the pointer, or which registers the modes share. */
@@ -199,6 +301,7 @@ const struct chip_family mono_family = {
 	.frame_ns = frame_ns,
 	.recover = recover,
 	.registers = registers,
+	.supply = supply,
 	.display = display,
 	.address = address,
 };

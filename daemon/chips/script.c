@@ -7,6 +7,7 @@ void script_clear(struct script *script)
 {
 	script->step_count = 0;
 	script->byte_count = 0;
+	script->spare = 0;
 }
 
 static struct step *add_step(struct script *script, enum step_kind kind)
@@ -15,6 +16,7 @@ static struct step *add_step(struct script *script, enum step_kind kind)
 	struct step *step = &script->steps[script->step_count++];
 
 	*step = (struct step){ .kind = kind, .offset = script->byte_count };
+	script->spare = 0;
 	return step;
 }
 
@@ -29,6 +31,7 @@ static void add_bytes(struct script *script, enum step_kind kind, const uint8_t 
 	assert(length <= SCRIPT_MAX_BYTES - script->byte_count);
 	memcpy(script->bytes + script->byte_count, bytes, length);
 	script->byte_count += length;
+	script->spare = 0;
 	script->steps[script->step_count - 1].length += length;
 }
 
@@ -40,6 +43,33 @@ void script_command(struct script *script, const uint8_t *bytes, size_t length)
 void script_data(struct script *script, const uint8_t *bytes, size_t length)
 {
 	add_bytes(script, STEP_DATA, bytes, length);
+}
+
+void script_hold(struct script *script)
+{
+	assert(script->step_count > 0);
+	script->steps[script->step_count - 1].hold = true;
+}
+
+void script_closing(struct script *script, const uint8_t *bytes, size_t length)
+{
+	script_command(script, bytes, length);
+	script->spare = length;
+}
+
+bool script_retract(struct script *script)
+{
+	if (!script->spare)
+		return false;
+
+	struct step *last = &script->steps[script->step_count - 1];
+
+	script->byte_count -= script->spare;
+	last->length -= script->spare;
+	if (!last->length)
+		script->step_count--;
+	script->spare = 0;
+	return true;
 }
 
 void script_wait(struct script *script, int64_t wait_ns)

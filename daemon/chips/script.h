@@ -21,6 +21,7 @@ enum { SCRIPT_MAX_STEPS = 1024, SCRIPT_MAX_BYTES = 20 * 1024 };
 
 struct script {
 	size_t step_count, byte_count;
+	size_t spare; /* how many of the last bytes script_retract() may take back */
 	struct step steps[SCRIPT_MAX_STEPS];
 	uint8_t bytes[SCRIPT_MAX_BYTES];
 };
@@ -30,6 +31,15 @@ void script_clear(struct script *script);
 /* Bytes join the step before them if that is of the same kind. A length of 0 adds nothing. */
 void script_command(struct script *script, const uint8_t *bytes, size_t length);
 void script_data(struct script *script, const uint8_t *bytes, size_t length);
+
+/* Keeps the chip selected from the last step's bytes until the next step's are in. */
+void script_hold(struct script *script);
+
+/* A command that is only needed if the script ends with it. */
+void script_closing(struct script *script, const uint8_t *bytes, size_t length);
+
+/* Takes back what script_closing() added. False if the script does not end with that. */
+bool script_retract(struct script *script);
 
 void script_wait(struct script *script, int64_t wait_ns);
 void script_pin(struct script *script, enum step_kind pin, bool active);

@@ -1,6 +1,7 @@
 #include "daemon/chips/setting.h"
 
 #include <errno.h>
+#include <stdio.h>
 
 #include "daemon/chips/family.h"
 
@@ -13,6 +14,23 @@ static const char *const com_layouts[] = {
 };
 
 static const char *const color_orders[] = { [COLOR_RGB] = "rgb", [COLOR_BGR] = "bgr", NULL };
+
+static const char *const vcomh_sources[] = {
+	[SOURCE_EXTERNAL] = "external",
+	[SOURCE_INTERNAL] = "internal",
+	NULL,
+};
+
+static const char *const current_references[] = {
+	[SOURCE_EXTERNAL] = "external",
+	[SOURCE_INTERNAL] = "internal",
+	[SOURCE_INTERNAL_HIGH] = "internal-high",
+	NULL,
+};
+
+/* These two are in the order of their codes. */
+static const char *const pump_voltages[] = { "6.4", "7.4", "8.0", "9.0", NULL };
+static const char *const gpio_states[] = { "off", "input", "low", "high", NULL };
 
 const struct setting settings[SETTING_COUNT] = {
 	[SETTING_CONTRAST] = { "contrast", "segment current", TYPE_INT, .live = true },
@@ -36,6 +54,28 @@ const struct setting settings[SETTING_COUNT] = {
 	[SETTING_LS_PIN] = { "ls_pin", "the LS pin is high: 132 column addresses", TYPE_BOOL,
 	                     .live = false },
 	[SETTING_VCOMH] = { "vcomh", "COM deselect level register", TYPE_INT, .live = false },
+	[SETTING_VCOMH_SOURCE] = { "vcomh_source", "where the COM deselect level comes from",
+	                           TYPE_WORD, .words = vcomh_sources },
+	[SETTING_CHARGE_PUMP] = { "charge_pump", "the chip's own pump or DC-DC supplies the glass",
+	                          TYPE_BOOL, .live = false },
+	[SETTING_PUMP_VOLTAGE] = { "pump_voltage", "volts from the charge pump", TYPE_WORD,
+	                           .words = pump_voltages },
+	[SETTING_CURRENT_REFERENCE] = { "current_reference",
+	                                "source of IREF; internal needs an SSD1306B", TYPE_WORD,
+	                                .words = current_references },
+	[SETTING_LOW_POWER] = { "low_power", "low-power display mode", TYPE_BOOL, .live = true },
+	[SETTING_AREA_COLOR] = { "area_color", "drive the top two pages as colour banks", TYPE_BOOL,
+	                         .live = true },
+	[SETTING_PULSE_WIDTHS] = { "pulse_widths", "clocks for the background and colours A, B, C",
+	                           TYPE_LIST, .live = true },
+	[SETTING_BANK_COLORS] = { "bank_colors", "colour of each bank, 0 (A) to 3 (D)", TYPE_LIST,
+	                          .live = true },
+	[SETTING_BANK_BRIGHTNESS] = { "bank_brightness", "segment current of the colour banks",
+	                              TYPE_INT, .live = true },
+	[SETTING_COMMAND_LOCK] = { "command_lock", "keep the chip locked between writes", TYPE_BOOL,
+	                           .live = false },
+	[SETTING_GPIO] = { "gpio", "state of the chip's GPIO pin", TYPE_WORD, .live = true,
+	                   .words = gpio_states },
 	[SETTING_COLOR_DEPTH] = { "color_depth", "bits a pixel: 16 (65k colours) or 8 (256)",
 	                          TYPE_INT, .live = false },
 	[SETTING_COLOR_ORDER] = { "color_order", "how red and blue are wired", TYPE_WORD,
@@ -46,13 +86,18 @@ bool setting_range(const struct chip *chip, enum setting_id id, struct setting_r
 {
 	const struct setting_rule *rule = &chip->rules[id];
 
-	*range = (struct setting_range){ .min = rule->min, .max = rule->max };
+	*range = (struct setting_range){ .min = rule->min,
+		                         .max = rule->max,
+		                         .length = rule->length };
 	return rule->form != FORM_ABSENT;
 }
 
 void setting_get(const struct chip_setup *setup, enum setting_id id, struct setting_value *value)
 {
-	*value = (struct setting_value){ .number = setup->value[id] };
+	*value = (struct setting_value){ .number = setup->value[id],
+		                         .length = setup->chip->rules[id].length };
+	for (size_t i = 0; i < value->length; i++)
+		value->list[i] = setup->list[id][i];
 }
 
 static bool rule_accepts(const struct setting_rule *rule, double number)
@@ -60,6 +105,34 @@ static bool rule_accepts(const struct setting_rule *rule, double number)
 	/* The range comes first: it keeps NaN and huge numbers from the conversion. */
 	return number >= rule->min && number <= rule->max && number == (int)number &&
 	       (!rule->valid || rule->valid((int)number));
+}
+
+static int assign_list(struct chip_setup *setup, enum setting_id id,
+                       const struct setting_value *value, char *cause, size_t cause_size)
+{
+	const struct setting_rule *rule = &setup->chip->rules[id];
+	bool good = value->length == rule->length;
+
+	for (size_t i = 0; good && i < value->length; i++)
+		good = rule_accepts(rule, value->list[i]);
+	if (!good)
+		return chip_refuse(-EINVAL, cause, cause_size,
+		                   "the %s takes %zu whole numbers from %d to %d",
+		                   setup->chip->name, rule->length, rule->min, rule->max);
+	for (size_t i = 0; i < value->length; i++)
+		setup->list[id][i] = (uint8_t)value->list[i];
+	return 0;
+}
+
+static int refuse_word(const struct chip *chip, enum setting_id id, char *cause, size_t cause_size)
+{
+	const struct setting_rule *rule = &chip->rules[id];
+	size_t used = (size_t)snprintf(cause, cause_size, "the %s takes", chip->name);
+
+	for (int i = rule->min; i <= rule->max && used < cause_size; i++)
+		used += (size_t)snprintf(cause + used, cause_size - used, "%s %s",
+		                         i == rule->min ? "" : " or", settings[id].words[i]);
+	return -EINVAL;
 }
 
 int setting_assign(struct chip_setup *setup, enum setting_id id, const struct setting_value *value,
@@ -71,11 +144,21 @@ int setting_assign(struct chip_setup *setup, enum setting_id id, const struct se
 	if (rule->form == FORM_ABSENT)
 		return chip_refuse(-ENOTSUP, cause, cause_size, "the %s has no such setting",
 		                   chip->name);
+	if (settings[id].type == TYPE_LIST)
+		return assign_list(setup, id, value, cause, cause_size);
+	if (settings[id].type == TYPE_WORD && !rule_accepts(rule, value->number))
+		return refuse_word(chip, id, cause, cause_size);
 	if (!rule_accepts(rule, value->number))
 		return chip_refuse(-EINVAL, cause, cause_size,
 		                   "the %s takes a whole number from %d to %d%s, not %.10g",
 		                   chip->name, rule->min, rule->max,
 		                   rule->proviso ? rule->proviso : "", value->number);
 	setup->value[id] = (int)value->number;
+
+	/* The LS pin moves the column addresses, but a chosen offset stands in either order. */
+	if (id == SETTING_COLUMN_OFFSET)
+		setup->offset_chosen = true;
+	else if (id == SETTING_LS_PIN && !setup->offset_chosen)
+		chip_center_glass(setup);
 	return 0;
 }

@@ -11,37 +11,182 @@ static bool is_multiple_of_4(int value)
 	return value % 4 == 0;
 }
 
-/* Table 9-1. Initial values are those after a reset, but for the two that turn glass upright. */
+static bool is_multiple_of_16(int value)
+{
+	return value % 16 == 0;
+}
+
+/* Initial values are those after a reset, but for the two that turn glass upright. */
+#define SHARED_RULES(addresses, rows)                                                      \
+	[SETTING_INVERT] = { FORM_OPCODE, 0xa6, .max = 1 },                                \
+	[SETTING_POWER] = { FORM_INDIRECT, .max = 1, .initial = 1 },                       \
+	[SETTING_DIM] = { FORM_INDIRECT, .max = 1 },                                       \
+	[SETTING_COLUMN_OFFSET] = { FORM_INDIRECT, .max = (addresses)-1 },                 \
+	[SETTING_SEGMENT_REMAP] = { FORM_OPCODE, 0xa0, .max = 1, .initial = 1 },           \
+	[SETTING_COM_REVERSE] = { FORM_OPCODE, 0xc0, .shift = 3, .max = 1, .initial = 1 }, \
+	[SETTING_ROW_OFFSET] = { FORM_ARGUMENT, 0xd3, .max = (rows)-1 },                   \
+	[SETTING_PRECHARGE] = { FORM_ARGUMENT,                                             \
+		                0xd9,                                                      \
+		                .min = 0x11,                                               \
+		                .max = 255,                                                \
+		                .initial = 0x22,                                           \
+		                .valid = has_both_phases,                                  \
+		                .proviso = " with neither hex digit 0" }
+
+#define LEVEL(opcode, reset, dimmed)                                                    \
+	{                                                                               \
+		FORM_ARGUMENT, opcode, .max = 255, .initial = (reset), .dims = (dimmed) \
+	}
+#define COM_LAYOUT(last)                                                      \
+	{                                                                     \
+		FORM_ARGUMENT, 0xda, .base = 0x02, .shift = 4, .max = (last), \
+				     .initial = COM_ALTERNATE                 \
+	}
+#define MULTIPLEX(fewest, rows)                                                                    \
+	{                                                                                          \
+		FORM_ARGUMENT, 0xa8, .base = -1, .min = (fewest), .max = (rows), .initial = (rows) \
+	}
+#define CLOCK(reset)                                                \
+	{                                                           \
+		FORM_ARGUMENT, 0xd5, .max = 255, .initial = (reset) \
+	}
+#define VCOMH(highest, reset)                                             \
+	{                                                                 \
+		FORM_ARGUMENT, 0xdb, .max = (highest), .initial = (reset) \
+	}
+#define VCOMH_BITS_5_TO_2                                                                     \
+	{                                                                                     \
+		FORM_ARGUMENT, 0xdb, .max = 0x3c, .initial = 0x34, .valid = is_multiple_of_4, \
+				     .proviso = " in steps of 4"                              \
+	}
+#define CHARGE_PUMP(opcode)                                   \
+	{                                                     \
+		FORM_INDIRECT, opcode, .max = 1, .initial = 1 \
+	}
+
+static const uint8_t reset_pulse_widths[] = { 50, 64, 64, 64 };
+
+#define AREA_COLOR_RULES(banks, shortest_pulse)                                                    \
+	[SETTING_LOW_POWER] = { FORM_INDIRECT, .max = 1 },                                         \
+	[SETTING_AREA_COLOR] = { FORM_INDIRECT, .max = 1 },                                        \
+	[SETTING_BANK_COLORS] = { FORM_INDIRECT, .max = 3, .length = (banks) },                    \
+	[SETTING_PULSE_WIDTHS] = { FORM_INDIRECT, .min = (shortest_pulse), .max = 64, .length = 4, \
+		                   .initials = reset_pulse_widths }
+
 static const struct setting_rule ssd1305_rules[SETTING_COUNT] = {
-	[SETTING_CONTRAST] = { FORM_ARGUMENT, 0x81, .max = 255, .initial = 0x80 },
-	[SETTING_INVERT] = { FORM_OPCODE, 0xa6, .max = 1 },
-	[SETTING_POWER] = { FORM_INDIRECT, .max = 1, .initial = 1 },
-	[SETTING_DIM] = { FORM_INDIRECT, .max = 1 },
-	[SETTING_COLUMN_OFFSET] = { FORM_INDIRECT, .max = 131 },
-	[SETTING_SEGMENT_REMAP] = { FORM_OPCODE, 0xa0, .max = 1, .initial = 1 },
-	[SETTING_COM_REVERSE] = { FORM_OPCODE, 0xc0, .shift = 3, .max = 1, .initial = 1 },
-	[SETTING_COM_LAYOUT] = { FORM_ARGUMENT, 0xda, .base = 0x02, .shift = 4,
-	                         .max = COM_ALTERNATE_SWAPPED, .initial = COM_ALTERNATE },
-	[SETTING_MULTIPLEX] = { FORM_ARGUMENT, 0xa8, .base = -1, .min = 16, .max = 64,
-	                        .initial = 64 },
-	[SETTING_ROW_OFFSET] = { FORM_ARGUMENT, 0xd3, .max = 63 },
-	[SETTING_CLOCK] = { FORM_ARGUMENT, 0xd5, .max = 255, .initial = 0x70 },
-	[SETTING_PRECHARGE] = { FORM_ARGUMENT, 0xd9, .min = 0x11, .max = 255, .initial = 0x22,
-	                        .valid = has_both_phases, .proviso = " with neither hex digit 0" },
-	[SETTING_VCOMH] = { FORM_ARGUMENT, 0xdb, .max = 0x3c, .initial = 0x34,
-	                    .valid = is_multiple_of_4, .proviso = " in steps of 4" },
+	SHARED_RULES(132, 64),
+	AREA_COLOR_RULES(32, 32),
+	[SETTING_CONTRAST] = LEVEL(0x81, 0x80, false),
+	[SETTING_BANK_BRIGHTNESS] = LEVEL(0x82, 0x80, false),
+	[SETTING_COM_LAYOUT] = COM_LAYOUT(COM_ALTERNATE_SWAPPED),
+	[SETTING_MULTIPLEX] = MULTIPLEX(16, 64),
+	[SETTING_CLOCK] = CLOCK(0x70),
+	[SETTING_VCOMH] = VCOMH_BITS_5_TO_2,
 };
 
+static const struct setting_rule ssd1303_rules[SETTING_COUNT] = {
+	SHARED_RULES(132, 64),
+	AREA_COLOR_RULES(32, 32),
+	[SETTING_CONTRAST] = LEVEL(0x81, 0x80, true),
+	[SETTING_BANK_BRIGHTNESS] = LEVEL(0x82, 0x80, true),
+	[SETTING_COM_LAYOUT] = COM_LAYOUT(COM_ALTERNATE),
+	[SETTING_MULTIPLEX] = MULTIPLEX(16, 64),
+	[SETTING_CLOCK] = CLOCK(0x70),
+	[SETTING_VCOMH] = VCOMH(0x3f, 0x35),
+	[SETTING_CHARGE_PUMP] = CHARGE_PUMP(0xad),
+};
+
+static const struct setting_rule ssd0300_rules[SETTING_COUNT] = {
+	SHARED_RULES(104, 48),
+	AREA_COLOR_RULES(26, 1),
+	[SETTING_CONTRAST] = LEVEL(0x81, 0x80, true),
+	[SETTING_COM_LAYOUT] = COM_LAYOUT(COM_ALTERNATE),
+	[SETTING_MULTIPLEX] = MULTIPLEX(16, 48),
+	[SETTING_CLOCK] = CLOCK(0x70),
+	[SETTING_VCOMH] = VCOMH(0x7f, 0x3f),
+	[SETTING_VCOMH_SOURCE] = { FORM_INDIRECT, .max = SOURCE_INTERNAL,
+	                           .initial = SOURCE_INTERNAL },
+	[SETTING_CHARGE_PUMP] = CHARGE_PUMP(0xad),
+};
+
+static const struct setting_rule spd0301_rules[SETTING_COUNT] = {
+	SHARED_RULES(130, 64),
+	[SETTING_CONTRAST] = LEVEL(0x81, 0x7f, true),
+	[SETTING_COM_LAYOUT] = COM_LAYOUT(COM_ALTERNATE_SWAPPED),
+	[SETTING_MULTIPLEX] = MULTIPLEX(16, 64),
+	[SETTING_CLOCK] = CLOCK(0x80),
+	[SETTING_VCOMH] = VCOMH_BITS_5_TO_2,
+	[SETTING_LS_PIN] = { FORM_INDIRECT, .max = 1 },
+	[SETTING_COMMAND_LOCK] = { FORM_INDIRECT, .max = 1 },
+	[SETTING_GPIO] = { FORM_ARGUMENT, 0xdc, .max = 3, .initial = 2 },
+};
+
+static const struct setting_rule ssd1306_rules[SETTING_COUNT] = {
+	SHARED_RULES(128, 64),
+	[SETTING_CONTRAST] = LEVEL(0x81, 0x7f, true),
+	[SETTING_COM_LAYOUT] = COM_LAYOUT(COM_ALTERNATE_SWAPPED),
+	[SETTING_MULTIPLEX] = MULTIPLEX(16, 64),
+	[SETTING_CLOCK] = CLOCK(0x80),
+	[SETTING_VCOMH] = { FORM_ARGUMENT, 0xdb, .max = 0x70, .initial = 0x20,
+	                    .valid = is_multiple_of_16, .proviso = " in steps of 16" },
+	[SETTING_CHARGE_PUMP] =
+		CHARGE_PUMP(0x8d), /* off at reset, but nearly every module needs it */
+	[SETTING_CURRENT_REFERENCE] = { FORM_INDIRECT, .max = SOURCE_INTERNAL_HIGH },
+};
+
+static const struct setting_rule ssd1309_rules[SETTING_COUNT] = {
+	SHARED_RULES(128, 64),
+	[SETTING_CONTRAST] = LEVEL(0x81, 0x7f, true),
+	[SETTING_COM_LAYOUT] = COM_LAYOUT(COM_ALTERNATE_SWAPPED),
+	[SETTING_MULTIPLEX] = MULTIPLEX(16, 64),
+	[SETTING_CLOCK] = CLOCK(0x70),
+	[SETTING_VCOMH] = VCOMH_BITS_5_TO_2,
+	[SETTING_COMMAND_LOCK] = { FORM_INDIRECT, .max = 1 },
+	[SETTING_GPIO] = { FORM_ARGUMENT, 0xdc, .max = 3, .initial = 2 },
+};
+
+static const struct setting_rule sh1106_rules[SETTING_COUNT] = {
+	SHARED_RULES(132, 64),
+	[SETTING_CONTRAST] = LEVEL(0x81, 0x80, true),
+	[SETTING_COM_LAYOUT] = COM_LAYOUT(COM_ALTERNATE),
+	[SETTING_MULTIPLEX] = MULTIPLEX(1, 64),
+	[SETTING_CLOCK] = CLOCK(0x50),
+	[SETTING_VCOMH] = VCOMH(0xff, 0x35),
+	[SETTING_CHARGE_PUMP] = CHARGE_PUMP(0xad),
+	[SETTING_PUMP_VOLTAGE] = { FORM_OPCODE, 0x30, .max = 3, .initial = 2 },
+};
+
+static const uint8_t show_ram[] = { 0xa4 };
+
 static const uint8_t ssd1305_fixed[] = {
-	0xad, 0x8e,                   /* external VCC */
-	0xd8, 0x00,                   /* monochrome, normal power */
-	0x91, 0x31, 0x3f, 0x3f, 0x3f, /* pulse widths; the first makes `drive_clocks` */
-	0xa4,                         /* show RAM */
+	0xad, 0x8e, /* external VCC */
+	0xa4,       /* show RAM */
+};
+
+static const uint8_t ssd1306_fixed[] = {
+	0x23, 0x00, /* no fading */
+	0xd6, 0x00, /* no zoom */
+	0xa4,       /* show RAM */
 };
 
 /* Read off figure 10-8. */
 static const uint16_t ssd1305_khz[16] = { 276, 287, 297, 303, 317, 331, 344, 358,
 	                                  375, 392, 413, 433, 460, 484, 515, 549 };
+
+/* Read off figure 10-7 of revision 1.5. */
+static const uint16_t ssd1306_khz[16] = { 270, 279, 289, 298, 314, 326, 338, 352,
+	                                  372, 390, 409, 430, 451, 477, 504, 535 };
+
+/* Steps of 5% of 360 kHz. */
+static const uint16_t sh1106_khz[16] = { 270, 288, 306, 324, 342, 360, 378, 396,
+	                                 414, 432, 450, 468, 486, 504, 522, 540 };
+
+enum {
+	PORTS_BUT_SPI3 = PORT_I2C | PORT_SPI | PORT_8080 | PORT_6800,
+	ALL_PORTS = PORTS_BUT_SPI3 | PORT_SPI3,
+	PAGE_MODE = 1 << ADDRESS_PAGE,
+	ALL_MODES = PAGE_MODE | 1 << ADDRESS_HORIZONTAL | 1 << ADDRESS_VERTICAL,
+};
 
 const struct chip chips[] = {
 	{
@@ -50,8 +195,8 @@ const struct chip chips[] = {
 		.rows = 64,
 		.has_fr = true,
 		.has_status = true,
-		.ports = PORT_I2C | PORT_SPI | PORT_8080 | PORT_6800,
-		.addressing = 1 << ADDRESS_PAGE | 1 << ADDRESS_HORIZONTAL | 1 << ADDRESS_VERTICAL,
+		.ports = PORTS_BUT_SPI3,
+		.addressing = ALL_MODES,
 		.max_spi_hz = 4000000,
 		.family = &mono_family,
 		.rules = ssd1305_rules,
@@ -60,10 +205,144 @@ const struct chip chips[] = {
 		.fixed_registers = ssd1305_fixed,
 		.fixed_length = sizeof(ssd1305_fixed),
 		.max_arguments = 5,
-		.drive_clocks = 50,
 		.oscillator_khz = ssd1305_khz,
+		.traits = TRAIT_SCROLL | TRAIT_SCROLL_AREA | TRAIT_DIM_MODE | TRAIT_READ_MODIFY,
 		.reset_ns = 3000,
 		.light_ns = 100000000,
+	},
+	{
+		.name = "ssd1303",
+		.columns = 132,
+		.rows = 64,
+		.has_status = true,
+		.ports = PORTS_BUT_SPI3,
+		.addressing = PAGE_MODE,
+		.max_spi_hz = 4000000,
+		.family = &mono_family,
+		.rules = ssd1303_rules,
+		.usual_width = 132,
+		.usual_height = 64,
+		.fixed_registers = show_ram,
+		.fixed_length = sizeof(show_ram),
+		.max_arguments = 4,
+		.oscillator_khz = ssd1305_khz,
+		.traits = TRAIT_SCROLL | TRAIT_NOP_AFTER_DATA | TRAIT_DARK_SUPPLY,
+		.reset_ns = 3000,
+		.light_ns = 100000000,
+		.reset_khz = 360,
+		.discharge_ns = 100000000,
+	},
+	{
+		.name = "ssd0300",
+		.columns = 104,
+		.rows = 48,
+		.has_status = true,
+		.ports = PORTS_BUT_SPI3,
+		.addressing = PAGE_MODE,
+		.max_spi_hz = 4000000,
+		.family = &mono_family,
+		.rules = ssd0300_rules,
+		.usual_width = 104,
+		.usual_height = 48,
+		.fixed_registers = show_ram,
+		.fixed_length = sizeof(show_ram),
+		.max_arguments = 4,
+		.oscillator_khz = ssd1305_khz,
+		.traits = TRAIT_SCROLL | TRAIT_NOP_AFTER_DATA | TRAIT_DARK_SUPPLY,
+		.reset_ns = 3000,
+		.light_ns = 100000000,
+		.reset_khz = 280,
+		.discharge_ns = 100000000,
+	},
+	{
+		.name = "spd0301",
+		.columns = 128,
+		.rows = 64,
+		.has_status = true,
+		.ports = ALL_PORTS,
+		.addressing = ALL_MODES,
+		.max_spi_hz = 10000000,
+		.family = &mono_family,
+		.rules = spd0301_rules,
+		.usual_width = 128,
+		.usual_height = 64,
+		.fixed_registers = show_ram,
+		.fixed_length = sizeof(show_ram),
+		.max_arguments = 7,
+		.oscillator_khz = ssd1305_khz,
+		.traits = TRAIT_SCROLL | TRAIT_SCROLL_AREA,
+		.reset_ns = 3000,
+		.light_ns = 100000000,
+		.reset_khz = 450,
+		.drive_clocks = 65,
+	},
+	{
+		.name = "ssd1306",
+		.columns = 128,
+		.rows = 64,
+		.has_fr = true,
+		.has_status = true,
+		.ports = ALL_PORTS,
+		.addressing = ALL_MODES,
+		.max_spi_hz = 10000000,
+		.family = &mono_family,
+		.rules = ssd1306_rules,
+		.usual_width = 128,
+		.usual_height = 64,
+		.fixed_registers = ssd1306_fixed,
+		.fixed_length = sizeof(ssd1306_fixed),
+		.max_arguments = 6,
+		.oscillator_khz = ssd1306_khz,
+		.traits = TRAIT_SCROLL | TRAIT_SCROLL_AREA | TRAIT_SEQUENTIAL_STRIP,
+		.reset_ns = 3000,
+		.light_ns = 100000000,
+		.drive_clocks = 50,
+		.discharge_ns = 100000000,
+	},
+	{
+		.name = "ssd1309",
+		.columns = 128,
+		.rows = 64,
+		.has_status = true,
+		.ports = ALL_PORTS,
+		.addressing = ALL_MODES,
+		.max_spi_hz = 10000000,
+		.family = &mono_family,
+		.rules = ssd1309_rules,
+		.usual_width = 128,
+		.usual_height = 64,
+		.fixed_registers = show_ram,
+		.fixed_length = sizeof(show_ram),
+		.max_arguments = 7,
+		.oscillator_khz = ssd1305_khz,
+		.traits = TRAIT_SCROLL | TRAIT_SCROLL_AREA,
+		.reset_ns = 3000,
+		.light_ns = 100000000,
+		.reset_khz = 450,
+		.drive_clocks = 65,
+	},
+	{
+		.name = "sh1106",
+		.columns = 132,
+		.rows = 64,
+		.has_status = true,
+		.ports = ALL_PORTS,
+		.addressing = PAGE_MODE,
+		.max_spi_hz = 4000000,
+		.family = &mono_family,
+		.rules = sh1106_rules,
+		.usual_width = 128,
+		.usual_height = 64,
+		.fixed_registers = show_ram,
+		.fixed_length = sizeof(show_ram),
+		.max_arguments = 1,
+		.oscillator_khz = sh1106_khz,
+		.traits = TRAIT_READ_MODIFY | TRAIT_DARK_SUPPLY,
+		.reset_ns = 10000,
+		.light_ns = 150000000,
+		.drive_clocks = 50,
+		.serial_read_ports = PORT_I2C,
+		.supply_ns = 100000000,
 	},
 };
 
