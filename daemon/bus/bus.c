@@ -50,6 +50,12 @@ static int parse_i2c_device(const char *text, struct bus_config *config, struct 
 	return error || !at ? error : parse_i2c_address(at + 1, &config->i2c_address, why);
 }
 
+static int parse_nothing(const char *text, struct bus_config *config, struct why *why)
+{
+	(void)config;
+	return *text ? why_set(why, -EINVAL, "this bus has GPIO lines, not a device") : 0;
+}
+
 static const struct bus_type {
 	enum bus_kind kind;
 	const char *name;
@@ -59,6 +65,9 @@ static const struct bus_type {
 } types[] = {
 	{ BUS_I2C, "i2c", "i2c:/dev/i2c-1[@0x3c]", parse_i2c_device, i2c_open },
 	{ BUS_SPI, "spi", "spi:/dev/spidev0.0", parse_device, spi_open },
+	{ BUS_SPI3, "spi3", "spi3:/dev/spidev0.0", parse_device, spi3_open },
+	{ BUS_8080, "8080", "8080", parse_nothing, parallel_open },
+	{ BUS_6800, "6800", "6800", parse_nothing, parallel_open },
 };
 
 /* What follows "NAME:", or "" for a bare NAME. NULL if the text is neither. */
@@ -84,11 +93,12 @@ static int unknown_bus(const char *text, struct why *why)
 
 int bus_parse(const char *text, struct bus_config *config, struct why *why)
 {
-	const char *imitated =
-		argument_of(strcmp(text, "virtual") ? text : "virtual:spi", "virtual");
+	bool any_kind = strcmp(text, "virtual") == 0;
+	const char *imitated = any_kind ? "spi" : argument_of(text, "virtual");
 	struct bus_config parsed = *config;
 
 	parsed.simulated = imitated != NULL;
+	parsed.any_kind = any_kind;
 	parsed.device[0] = '\0';
 	parsed.i2c_address = DEFAULT_I2C_ADDRESS;
 	for (const struct bus_type *type = types; type < types + ARRAY_SIZE(types); type++) {
@@ -106,6 +116,34 @@ int bus_parse(const char *text, struct bus_config *config, struct why *why)
 		return 0;
 	}
 	return unknown_bus(text, why);
+}
+
+int bus_parse_data(const char *text, struct bus_config *config, struct why *why)
+{
+	char lines[DATA_LINES][LINE_NAME_SIZE] = { 0 };
+	int count = 1;
+
+	for (const char *at = text; *at; at++)
+		count += *at == ',';
+	if (count != DATA_LINES)
+		return why_set(why, -EINVAL, "give %d lines, D0 first, not %d", DATA_LINES,
+		               *text ? count : 0);
+	for (int bit = 0; bit < DATA_LINES; bit++) {
+		const char *start = text + strspn(text, " \t");
+		size_t length = strcspn(start, ",");
+
+		text = start + length + 1;
+		while (length && isblank((unsigned char)start[length - 1]))
+			length--;
+		if (!length)
+			return why_set(why, -EINVAL, "the line to D%d is missing", bit);
+		if (length >= LINE_NAME_SIZE)
+			return why_set(why, -EINVAL, "the name for D%d is longer than %d bytes",
+			               bit, LINE_NAME_SIZE - 1);
+		memcpy(lines[bit], start, length);
+	}
+	memcpy(config->data, lines, sizeof(lines));
+	return 0;
 }
 
 struct bus *bus_open(const struct bus_config *config, struct clock *clock, struct why *why)
@@ -128,6 +166,11 @@ void bus_close(struct bus *bus)
 int bus_write(struct bus *bus, const struct bus_run *runs, size_t count, struct why *why)
 {
 	return bus->ops->write(bus, runs, count, why);
+}
+
+int bus_read(struct bus *bus, bool data, uint8_t *bytes, size_t length, struct why *why)
+{
+	return bus->ops->read(bus, data, bytes, length, why);
 }
 
 int bus_set_pin(struct bus *bus, enum bus_pin pin, bool active, struct why *why)

@@ -18,20 +18,32 @@ enum bus_kind { BUS_I2C, BUS_SPI, BUS_SPI3, BUS_8080, BUS_6800 };
 /* The lines beside the bus proper. */
 enum bus_pin { PIN_RESET, PIN_VDD, PIN_VCC, PIN_COUNT };
 
-enum { LINE_NAME_SIZE = 80 };
+enum { LINE_NAME_SIZE = 80, DATA_LINES = 8 };
 
 /* The range of `i2c_max_message`: a control byte and one more, up to what i2c-dev takes. */
 enum { I2C_MESSAGE_MIN = 2, I2C_MESSAGE_MAX = 8192 };
+
+enum {
+	I2C_MESSAGE_DEFAULT = 255, /* a CP2112 truncates a longer message and reports success */
+	I2C_DEFAULT_HZ = 400000,
+	PARALLEL_DEFAULT_HZ = 1000000,
+	PARALLEL_MAX_HZ = 3300000, /* the datasheets' shortest cycle is 300 ns */
+};
 
 /* Plain data. A line is "NAME" or "CHIP:OFFSET"; "" means that it is not wired. */
 struct bus_config {
 	enum bus_kind kind;
 	bool simulated; /* a virtual bus that takes as long as `kind` would */
+	bool any_kind;  /* plain "virtual": the caller may change `kind` to suit the chip */
 	char device[128];
 	unsigned i2c_address;
-	unsigned i2c_max_message; /* bytes after the address; 0 is the default, 255 */
-	uint32_t hz;              /* SPI needs it; on I2C, 0 is 400 kHz */
+	uint32_t i2c_max_message; /* bytes after the address; 0 is the default, 255 */
+	uint32_t hz;              /* SPI needs it; elsewhere 0 is the default */
 	char dc[LINE_NAME_SIZE];
+	char data[DATA_LINES][LINE_NAME_SIZE]; /* parallel buses only, as are the next three */
+	char cs[LINE_NAME_SIZE];
+	char wr[LINE_NAME_SIZE]; /* WR# or R/W# */
+	char rd[LINE_NAME_SIZE]; /* RD# or E */
 	char pins[PIN_COUNT][LINE_NAME_SIZE];
 	char fr[LINE_NAME_SIZE];
 	struct sim_config sim; /* what a virtual bus is wired to */
@@ -64,6 +76,7 @@ struct bus;
 
 struct bus_ops {
 	int (*write)(struct bus *bus, const struct bus_run *runs, size_t count, struct why *why);
+	int (*read)(struct bus *bus, bool data, uint8_t *bytes, size_t length, struct why *why);
 	int (*set_pin)(struct bus *bus, enum bus_pin pin, bool active, struct why *why);
 	int (*read_edges)(struct bus *bus, struct bus_edge *edges, size_t max, int64_t deadline,
 	                  struct why *why);
@@ -78,8 +91,11 @@ struct bus {
 	struct sim *sim;           /* the controller behind a virtual bus, else NULL */
 };
 
-/* Reads a --bus value into `kind`, `simulated`, `device` and `i2c_address`. */
+/* Reads a --bus value into `kind`, `simulated`, `any_kind`, `device` and `i2c_address`. */
 int bus_parse(const char *text, struct bus_config *config, struct why *why);
+
+/* Reads a --data value: eight lines with commas between them, D0 first. */
+int bus_parse_data(const char *text, struct bus_config *config, struct why *why);
 
 /* Claims the device and the lines, and sends nothing. Returns NULL, with `why` set, on failure. */
 struct bus *bus_open(const struct bus_config *config, struct clock *clock, struct why *why);
@@ -89,6 +105,12 @@ void bus_close(struct bus *bus);
 
 /* Returns once the last byte is on the wire. After a failure, any part may have arrived. */
 int bus_write(struct bus *bus, const struct bus_run *runs, size_t count, struct why *why);
+
+/*
+ * Reads the status byte, or with `data` RAM. RAM starts with a dummy read, which this makes and
+ * drops: set the address before each call. -ENOTSUP where the bus, as it is wired, cannot.
+ */
+int bus_read(struct bus *bus, bool data, uint8_t *bytes, size_t length, struct why *why);
 
 /* Asserts reset, or switches a supply on. Does nothing if the line is not wired. */
 int bus_set_pin(struct bus *bus, enum bus_pin pin, bool active, struct why *why);

@@ -22,6 +22,7 @@ struct bank {
 struct gpio_outputs {
 	uint32_t levels;
 	bool unsure; /* after a failure */
+	bool driven; /* every line is claimed as an output */
 	size_t count;
 	struct bank banks[];
 };
@@ -93,6 +94,26 @@ static void bank_close(struct bank *bank)
 		gpiod_chip_close(bank->chip);
 }
 
+/* Claims the lines anew, as turning them in place needs Linux 5.5. */
+static int claim_banks(struct gpio_outputs *outputs, bool driven, struct why *why)
+{
+	outputs->driven = false;
+	for (size_t i = 0; i < outputs->count; i++) {
+		struct bank *bank = &outputs->banks[i];
+		bool levels[GPIO_GROUP_MAX];
+
+		if (bank->request)
+			gpio_request_release(bank->request);
+		bank_levels(bank, outputs->levels, levels);
+		bank->request = gpio_request_lines(bank->chip, bank->offsets,
+		                                   driven ? levels : NULL, bank->count);
+		if (!bank->request)
+			return claim_error(bank, why);
+	}
+	outputs->driven = driven;
+	return 0;
+}
+
 static int claim_outputs(struct gpio_outputs *outputs, const char *const *lines, size_t count,
                          struct why *why)
 {
@@ -102,17 +123,7 @@ static int claim_outputs(struct gpio_outputs *outputs, const char *const *lines,
 		if (error)
 			return error;
 	}
-	for (size_t i = 0; i < outputs->count; i++) {
-		struct bank *bank = &outputs->banks[i];
-		bool levels[GPIO_GROUP_MAX];
-
-		bank_levels(bank, outputs->levels, levels);
-		bank->request =
-			gpio_request_outputs(bank->chip, bank->offsets, levels, bank->count);
-		if (!bank->request)
-			return claim_error(bank, why);
-	}
-	return 0;
+	return claim_banks(outputs, true, why);
 }
 
 struct gpio_outputs *gpio_outputs_open(const char *const *lines, size_t count, uint32_t levels,
@@ -140,6 +151,10 @@ int gpio_outputs_set(struct gpio_outputs *outputs, uint32_t levels, struct why *
 {
 	uint32_t changed = outputs->unsure ? UINT32_MAX : levels ^ outputs->levels;
 
+	if (!outputs->driven) {
+		outputs->levels = levels;
+		return claim_banks(outputs, true, why);
+	}
 	outputs->unsure = true;
 	for (size_t i = 0; i < outputs->count; i++) {
 		struct bank *bank = &outputs->banks[i];
@@ -153,6 +168,28 @@ int gpio_outputs_set(struct gpio_outputs *outputs, uint32_t levels, struct why *
 	}
 	outputs->levels = levels;
 	outputs->unsure = false;
+	return 0;
+}
+
+int gpio_outputs_float(struct gpio_outputs *outputs, struct why *why)
+{
+	return claim_banks(outputs, false, why);
+}
+
+int gpio_outputs_sense(struct gpio_outputs *outputs, uint32_t *levels, struct why *why)
+{
+	*levels = 0;
+	for (size_t i = 0; i < outputs->count; i++) {
+		const struct bank *bank = &outputs->banks[i];
+		bool own[GPIO_GROUP_MAX];
+		const bool *level = own;
+
+		if (gpio_request_get(bank->request, own) < 0)
+			return bank_error(bank, "read", why);
+		for (int bit = 0; bit < GPIO_GROUP_MAX; bit++)
+			if (bank->mask >> bit & 1)
+				*levels |= (uint32_t)*level++ << bit;
+	}
 	return 0;
 }
 
@@ -220,9 +257,11 @@ int gpio_input_read(struct gpio_input *input, struct bus_edge *edges, size_t max
 
 int gpio_input_level(struct gpio_input *input, struct why *why)
 {
-	int level = gpio_request_get(input->bank.request);
+	bool level;
 
-	return level < 0 ? bank_error(&input->bank, "read", why) : level;
+	if (gpio_request_get(input->bank.request, &level) < 0)
+		return bank_error(&input->bank, "read", why);
+	return level;
 }
 
 void gpio_input_close(struct gpio_input *input)

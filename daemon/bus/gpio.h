@@ -21,6 +21,12 @@ struct gpio_outputs *gpio_outputs_open(const char *const *lines, size_t count, u
 /* Makes one system call for each chip on which a level changes. */
 int gpio_outputs_set(struct gpio_outputs *outputs, uint32_t levels, struct why *why);
 
+/* Makes the lines inputs until the next gpio_outputs_set(), so that the far end may drive them. */
+int gpio_outputs_float(struct gpio_outputs *outputs, struct why *why);
+
+/* Reads lines that float. */
+int gpio_outputs_sense(struct gpio_outputs *outputs, uint32_t *levels, struct why *why);
+
 /* From then on the lines' levels are undefined. */
 void gpio_outputs_close(struct gpio_outputs *outputs);
 

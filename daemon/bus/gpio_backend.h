@@ -30,14 +30,15 @@ bool gpio_chip_holder(struct gpiod_chip *chip, unsigned offset, char holder[GPIO
 /* Claimed lines of one chip, which must stay open for as long. */
 struct gpio_request;
 
-struct gpio_request *gpio_request_outputs(struct gpiod_chip *chip, const unsigned *offsets,
-                                          const bool *levels, size_t count);
+/* With NULL for `levels`, they are plain inputs. */
+struct gpio_request *gpio_request_lines(struct gpiod_chip *chip, const unsigned *offsets,
+                                        const bool *levels, size_t count);
 struct gpio_request *gpio_request_input(struct gpiod_chip *chip, unsigned offset,
                                         enum gpio_bias bias);
 void gpio_request_release(struct gpio_request *request);
 
 int gpio_request_set(struct gpio_request *request, const bool *levels);
-int gpio_request_get(struct gpio_request *request);
+int gpio_request_get(struct gpio_request *request, bool *levels);
 int gpio_request_fd(struct gpio_request *request);
 
 /* Waits for an edge, and takes up to `max`, itself at most GPIO_READ_MAX. Times are the kernel's.

@@ -56,11 +56,14 @@ static const int *to_values(const bool *levels, size_t count, int *values)
 	return values;
 }
 
-struct gpio_request *gpio_request_outputs(struct gpiod_chip *chip, const unsigned *offsets,
-                                          const bool *levels, size_t count)
+struct gpio_request *gpio_request_lines(struct gpiod_chip *chip, const unsigned *offsets,
+                                        const bool *levels, size_t count)
 {
 	int values[GPIO_GROUP_MAX];
 
+	if (!levels)
+		return request_lines(chip, offsets, count, GPIOD_LINE_REQUEST_DIRECTION_INPUT, 0,
+		                     NULL);
 	return request_lines(chip, offsets, count, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, 0,
 	                     to_values(levels, count, values));
 }
@@ -93,9 +96,15 @@ int gpio_request_set(struct gpio_request *request, const bool *levels)
 	                                 to_values(levels, request->lines.num_lines, values));
 }
 
-int gpio_request_get(struct gpio_request *request)
+int gpio_request_get(struct gpio_request *request, bool *levels)
 {
-	return gpiod_line_get_value(request->lines.lines[0]);
+	int values[GPIO_GROUP_MAX];
+
+	if (gpiod_line_get_value_bulk(&request->lines, values) < 0)
+		return -1;
+	for (size_t i = 0; i < request->lines.num_lines; i++)
+		levels[i] = values[i];
+	return 0;
 }
 
 int gpio_request_fd(struct gpio_request *request)

@@ -83,14 +83,15 @@ static struct gpio_request *request_lines(struct gpiod_chip *chip,
 	return NULL;
 }
 
-struct gpio_request *gpio_request_outputs(struct gpiod_chip *chip, const unsigned *offsets,
-                                          const bool *levels, size_t count)
+struct gpio_request *gpio_request_lines(struct gpiod_chip *chip, const unsigned *offsets,
+                                        const bool *levels, size_t count)
 {
 	struct gpiod_line_settings *settings = gpiod_line_settings_new();
 
 	if (!settings)
 		return NULL;
-	gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT);
+	gpiod_line_settings_set_direction(settings, levels ? GPIOD_LINE_DIRECTION_OUTPUT
+	                                                   : GPIOD_LINE_DIRECTION_INPUT);
 	return request_lines(chip, settings, offsets, levels, count);
 }
 
@@ -138,13 +139,16 @@ int gpio_request_set(struct gpio_request *request, const bool *levels)
 	return gpiod_line_request_set_values(request->lines, values);
 }
 
-int gpio_request_get(struct gpio_request *request)
+int gpio_request_get(struct gpio_request *request, bool *levels)
 {
-	enum gpiod_line_value value;
+	size_t count = gpiod_line_request_get_num_requested_lines(request->lines);
+	enum gpiod_line_value values[GPIO_GROUP_MAX];
 
-	if (gpiod_line_request_get_values(request->lines, &value) < 0)
+	if (gpiod_line_request_get_values(request->lines, values) < 0)
 		return -1;
-	return value == GPIOD_LINE_VALUE_ACTIVE;
+	for (size_t i = 0; i < count; i++)
+		levels[i] = values[i] == GPIOD_LINE_VALUE_ACTIVE;
+	return 0;
 }
 
 int gpio_request_fd(struct gpio_request *request)

@@ -1,4 +1,4 @@
-/* I2C through i2c-dev. Control bytes tell commands from data (SSD1305, 8.1.4.2). */
+/* I2C through i2c-dev, also on adapters that offer only SMBus. */
 #include <errno.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
@@ -6,20 +6,10 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
+#include "daemon/bus/i2c_message.h"
 #include "daemon/bus/wired.h"
 #include "daemon/log.h"
 #include "daemon/util.h"
-
-enum {
-	CONTROL_COMMAND = 0x00,
-	CONTROL_DATA = 0x40,
-	CONTROL_MORE = 0x80, /* Co: one byte follows, then another control byte */
-	OVERHEAD = 2,        /* a message's address and control byte */
-	CLOCKS_PER_BYTE = 9,
-	CLOCKS_PER_MESSAGE = 2, /* start and stop */
-	DEFAULT_HZ = 400000,
-	DEFAULT_LIMIT = 255, /* a CP2112 truncates a longer message and reports success */
-};
 
 #define SYSTEM_CALL_NS (30 * MICROSECOND) /* a first guess */
 
@@ -27,54 +17,14 @@ struct i2c {
 	struct wired wired;
 	uint16_t address;
 	unsigned long functions;
+	bool after_data; /* the last control byte announced data */
 	uint8_t message[I2C_MESSAGE_MAX];
 };
 
-/* How far a write has got. */
-struct cursor {
-	const struct bus_run *run, *end;
-	size_t sent; /* of `run` */
-};
-
-static size_t wire_bytes(size_t length, size_t max_length)
+/* Sends `length` bytes of the message, or with I2C_M_RD fills them. */
+static int transfer(struct i2c *i2c, uint16_t flags, size_t length)
 {
-	return length + howmany(length, max_length) * OVERHEAD;
-}
-
-/* Whether commands cost no more in the first message of the data after them than in their own. */
-static bool worth_joining(size_t commands, size_t data, size_t max_length)
-{
-	size_t apart = wire_bytes(commands, max_length) + wire_bytes(data, max_length);
-
-	return data && 2 * commands < max_length &&
-	       wire_bytes(2 * commands + data, max_length) <= apart;
-}
-
-/* Fills in the next message, moves the cursor past it and returns its length. */
-static size_t compose(uint8_t *message, struct cursor *at, size_t max_length)
-{
-	const struct bus_run *next = at->run + 1;
-	size_t length = 0, part;
-
-	if (!at->run->data && next < at->end && next->data &&
-	    worth_joining(at->run->length - at->sent, next->length, max_length)) {
-		while (at->sent < at->run->length) {
-			message[length++] = CONTROL_MORE | CONTROL_COMMAND;
-			message[length++] = at->run->bytes[at->sent++];
-		}
-		at->run = next;
-		at->sent = 0;
-	}
-	part = MIN(at->run->length - at->sent, max_length - length);
-	message[length++] = at->run->data ? CONTROL_DATA : CONTROL_COMMAND;
-	memcpy(message + length, at->run->bytes + at->sent, part);
-	at->sent += part;
-	return length + part;
-}
-
-static int send_plain(struct i2c *i2c, size_t length)
-{
-	struct i2c_msg message = { .addr = i2c->address, .len = length, .buf = i2c->message };
+	struct i2c_msg message = { i2c->address, flags, length, i2c->message };
 	struct i2c_rdwr_ioctl_data call = { .msgs = &message, .nmsgs = 1 };
 	int sent = ioctl(i2c->wired.fd, I2C_RDWR, &call);
 
@@ -105,7 +55,7 @@ static int send_smbus(struct i2c *i2c, size_t length)
 /* An adapter's limit cannot be queried, so try those that drivers have. 0 if none is left. */
 static size_t limit_below(size_t refused)
 {
-	static const size_t limits[] = { DEFAULT_LIMIT, 240, 128, 61, 54, 32, 16, 8, 4, 2 };
+	static const size_t limits[] = { I2C_MESSAGE_DEFAULT, 240, 128, 61, 54, 32, 16, 8, 4, 2 };
 
 	for (size_t i = 0; i < ARRAY_SIZE(limits); i++)
 		if (limits[i] < refused)
@@ -113,7 +63,7 @@ static size_t limit_below(size_t refused)
 	return 0;
 }
 
-static int write_error(int error, struct why *why)
+static int explain(const char *action, int error, struct why *why)
 {
 	const char *advice = "";
 
@@ -121,35 +71,31 @@ static int write_error(int error, struct why *why)
 		advice = "; check the panel's wires, power and address (i2cdetect)";
 	else if (error == -ETIMEDOUT)
 		advice = "; SDA or SCL may be held low";
-	return why_set(why, error, "cannot write: %s%s", strerror(-error), advice);
+	return why_set(why, error, "cannot %s: %s%s", action, strerror(-error), advice);
 }
 
 static int i2c_write(struct wired *wired, const struct bus_run *runs, size_t count, struct why *why)
 {
 	struct i2c *i2c = CONTAINER_OF(wired, struct i2c, wired);
-	struct cursor at = { .run = runs, .end = count ? runs + count : runs };
+	struct i2c_cursor at = { runs, count, 0 };
 	size_t max_length = wired->bus.cost.max_length;
+	struct i2c_message message;
 
-	while (at.run != at.end) {
-		struct cursor after = at;
-		size_t length;
-		int error;
+	for (struct i2c_cursor after = at; i2c_next_message(&after, max_length, &message);
+	     after = at) {
+		size_t length = i2c_encode(&message, i2c->message);
+		int error = i2c->functions & I2C_FUNC_I2C ? transfer(i2c, 0, length)
+		                                          : send_smbus(i2c, length);
 
-		if (at.sent == at.run->length) {
-			at.run++;
-			at.sent = 0;
-			continue;
-		}
-		length = compose(i2c->message, &after, max_length);
-		error = (i2c->functions & I2C_FUNC_I2C ? send_plain : send_smbus)(i2c, length);
 		if (!error) {
 			at = after;
+			i2c->after_data = message.body.data;
 			wired->bus.bytes += 1 + length;
 			wired->bus.transfers++;
 		} else if ((error == -EOPNOTSUPP || error == -EINVAL) && limit_below(length)) {
 			max_length = limit_below(length) - 1; /* nothing was sent */
 		} else {
-			return write_error(error, why);
+			return explain("write", error, why);
 		}
 	}
 	if (max_length != wired->bus.cost.max_length)
@@ -157,6 +103,62 @@ static int i2c_write(struct wired *wired, const struct bus_run *runs, size_t cou
 		         wired->name, max_length + 1);
 	wired->bus.cost.max_length = max_length;
 	return 0;
+}
+
+/* An SH1106 answers with status or RAM as the last control byte said (its pages 13 and 29). */
+static int read_plain(struct i2c *i2c, bool data, uint8_t *bytes, size_t length)
+{
+	size_t dummy = data;
+	int error = 0;
+
+	if (length > i2c->wired.bus.cost.max_length)
+		return -ENOTSUP;
+	i2c->message[0] = i2c_control_byte(data);
+	if (data != i2c->after_data)
+		error = transfer(i2c, 0, 1);
+	if (error)
+		return error;
+	i2c->after_data = data;
+	error = transfer(i2c, I2C_M_RD, dummy + length);
+	memcpy(bytes, i2c->message + dummy, length);
+	return error;
+}
+
+/* SMBus's "read byte" sends a control byte first, and its "receive byte" does not. */
+static int read_smbus_status(struct i2c *i2c, uint8_t *status)
+{
+	bool can_select = i2c->functions & I2C_FUNC_SMBUS_READ_BYTE_DATA;
+	bool can_receive = i2c->functions & I2C_FUNC_SMBUS_READ_BYTE;
+	bool select = can_select && (i2c->after_data || !can_receive);
+	union i2c_smbus_data data = { 0 };
+	struct i2c_smbus_ioctl_data call = {
+		.read_write = I2C_SMBUS_READ,
+		.command = i2c_control_byte(false),
+		.size = select ? I2C_SMBUS_BYTE_DATA : I2C_SMBUS_BYTE,
+		.data = &data,
+	};
+
+	if (!can_select && !can_receive)
+		return -ENOTSUP;
+	if (ioctl(i2c->wired.fd, I2C_SMBUS, &call) < 0)
+		return -errno;
+	*status = data.byte;
+	return 0;
+}
+
+static int i2c_read(struct wired *wired, bool data, uint8_t *bytes, size_t length, struct why *why)
+{
+	struct i2c *i2c = CONTAINER_OF(wired, struct i2c, wired);
+	int error = 0;
+
+	if (i2c->functions & I2C_FUNC_I2C)
+		error = read_plain(i2c, data, bytes, length);
+	else
+		for (size_t i = 0; i < length && !error; i++)
+			error = data ? -ENOTSUP : read_smbus_status(i2c, &bytes[i]);
+	if (error == -ENOTSUP)
+		return why_set(why, error, "the adapter has no read that fits");
+	return error ? explain("read", error, why) : 0;
 }
 
 /* The longest message that the adapter's kind of call can carry, or 0. */
@@ -172,8 +174,8 @@ static size_t adapter_limit(unsigned long functions)
 static int i2c_setup(struct wired *wired, const struct bus_config *config, struct why *why)
 {
 	struct i2c *i2c = CONTAINER_OF(wired, struct i2c, wired);
-	size_t limit = config->i2c_max_message ? config->i2c_max_message : DEFAULT_LIMIT;
-	int64_t hz = config->hz ? config->hz : DEFAULT_HZ;
+	struct bus_cost cost = i2c_wire_cost(config);
+	size_t limit = cost.max_length + 1;
 
 	i2c->address = config->i2c_address;
 	snprintf(wired->name, sizeof(wired->name), "%s@0x%02x", config->device, i2c->address);
@@ -191,12 +193,9 @@ static int i2c_setup(struct wired *wired, const struct bus_config *config, struc
 		               errno == EBUSY ? "; a kernel driver has it: unbind that, or remove "
 		                                "its device tree overlay"
 		                              : "");
-	wired->bus.cost = (struct bus_cost){
-		.byte_ns = CLOCKS_PER_BYTE * SECOND / hz,
-		.transfer_ns = CLOCKS_PER_MESSAGE * SECOND / hz + SYSTEM_CALL_NS,
-		.transfer_bytes = OVERHEAD,
-		.max_length = limit - 1,
-	};
+	cost.transfer_ns += SYSTEM_CALL_NS;
+	cost.max_length = limit - 1;
+	wired->bus.cost = cost;
 	return 0;
 }
 
@@ -212,6 +211,7 @@ struct bus *i2c_open(const struct bus_config *config, struct clock *clock, struc
 		.node = &node,
 		.setup = i2c_setup,
 		.write = i2c_write,
+		.read = i2c_read,
 	};
 
 	return wired_open(&ops, config, clock, why);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "daemon/bus/i2c_message.h"
 #include "daemon/util.h"
 
 enum { EDGE_QUEUE_SIZE = 16 }; /* as the kernel's, for one line */
@@ -11,24 +12,24 @@ enum { EDGE_QUEUE_SIZE = 16 }; /* as the kernel's, for one line */
 struct wire {
 	enum sim_port port;
 	uint32_t default_hz;
-	int byte_clocks, transfer_clocks, transfer_bytes;
+	int byte_clocks;
 	size_t max_length;
 };
 
 static const struct wire wires[] = {
-	/* A start and a stop; an address and a control byte, which is one of a message's 255. */
-	[BUS_I2C] = { SIM_I2C, 400000, 9, 2, 2, 254 },
-	[BUS_SPI] = { SIM_SPI, 4000000, 8, 0, 0, 4096 },
-	[BUS_SPI3] = { SIM_SPI3, 4000000, 9, 0, 0, 4096 * 8 / 9 },
-	[BUS_8080] = { SIM_8080, 1000000, 1, 0, 0, 4096 },
-	[BUS_6800] = { SIM_6800, 1000000, 1, 0, 0, 4096 },
+	[BUS_I2C] = { .port = SIM_I2C, .default_hz = I2C_DEFAULT_HZ }, /* see i2c_wire_cost() */
+	[BUS_SPI] = { SIM_SPI, 4000000, 8, 4096 },
+	[BUS_SPI3] = { SIM_SPI3, 4000000, 9, 4096 * 8 / 9 },
+	[BUS_8080] = { SIM_8080, PARALLEL_DEFAULT_HZ, 1, UINT16_MAX },
+	[BUS_6800] = { SIM_6800, PARALLEL_DEFAULT_HZ, 1, UINT16_MAX },
 };
 
 struct virtual_bus {
 	struct bus bus;
 	struct clock *clock;
 	int64_t time; /* how far the write under way has got */
-	bool has_fr, acknowledged, unplugged;
+	enum bus_kind kind;
+	bool has_fr, unplugged;
 	int error; /* to fail with once `error_after` bytes have passed, or 0 */
 	size_t error_after;
 	struct bus_edge edges[EDGE_QUEUE_SIZE];
@@ -40,42 +41,70 @@ static struct virtual_bus *from_bus(struct bus *bus)
 	return CONTAINER_OF(bus, struct virtual_bus, bus);
 }
 
-/* Returns 0 or an errno. A byte reaches the chip with its last clock. */
-static int transfer(struct virtual_bus *self, bool data, const uint8_t *bytes, size_t length)
+static void pass_bytes(struct virtual_bus *self, int count)
 {
-	struct bus *bus = &self->bus;
+	self->time += count * self->bus.cost.byte_ns;
+	self->bus.bytes += count;
+}
 
-	self->time += bus->cost.transfer_ns + bus->cost.transfer_bytes * bus->cost.byte_ns;
-	if (self->unplugged && self->acknowledged)
+/* This and the next three return 0 or an errno. */
+static int begin_transfer(struct virtual_bus *self)
+{
+	const struct bus_cost *cost = &self->bus.cost;
+
+	self->time += cost->transfer_ns + cost->transfer_bytes * cost->byte_ns;
+	if (self->unplugged && self->kind == BUS_I2C)
 		return ENXIO;
-	bus->transfers++;
-	bus->bytes += bus->cost.transfer_bytes;
+	self->bus.transfers++;
+	self->bus.bytes += cost->transfer_bytes;
+	return 0;
+}
 
-	for (size_t i = 0; i < length; i++) {
+/* A byte takes `wire_bytes`, and reaches the chip with its last clock. */
+static int deliver(struct virtual_bus *self, const struct bus_run *run, int wire_bytes)
+{
+	for (size_t i = 0; i < run->length; i++) {
 		if (self->error && self->error_after-- == 0) {
 			int error = self->error;
 
 			self->error = 0;
 			return error;
 		}
-		self->time += bus->cost.byte_ns;
-		bus->bytes++;
+		pass_bytes(self, wire_bytes);
 		if (!self->unplugged)
-			sim_write(bus->sim, self->time, data, bytes[i]);
+			sim_write(self->bus.sim, self->time, run->data, run->bytes[i]);
 	}
 	return 0;
 }
 
-static int write_run(struct virtual_bus *self, const struct bus_run *run)
+static int write_messages(struct virtual_bus *self, const struct bus_run *runs, size_t count)
+{
+	struct i2c_cursor at = { runs, count, 0 };
+	struct i2c_message message;
+	int error = 0;
+
+	while (!error && i2c_next_message(&at, self->bus.cost.max_length, &message)) {
+		error = begin_transfer(self);
+		if (!error)
+			error = deliver(self, &message.joined, 2);
+		if (!error)
+			error = deliver(self, &message.body, 1);
+		sim_deselect(self->bus.sim, self->time);
+	}
+	return error;
+}
+
+static int write_run(struct virtual_bus *self, struct bus_run run)
 {
 	int error = 0;
 
-	for (size_t done = 0; done < run->length && !error;) {
-		size_t length = MIN(run->length - done, self->bus.cost.max_length);
-
-		error = transfer(self, run->data, run->bytes + done, length);
-		done += length;
-		if (error || !run->hold)
+	for (size_t left = run.length; left && !error; left -= run.length) {
+		run.length = MIN(left, self->bus.cost.max_length);
+		error = begin_transfer(self);
+		if (!error)
+			error = deliver(self, &run, 1);
+		run.bytes += run.length;
+		if (error || !run.hold)
 			sim_deselect(self->bus.sim, self->time);
 	}
 	return error;
@@ -88,10 +117,19 @@ static int virtual_write(struct bus *bus, const struct bus_run *runs, size_t cou
 	int error = 0;
 
 	self->time = clock_now(self->clock);
-	for (size_t i = 0; i < count && !error; i++)
-		error = write_run(self, &runs[i]);
+	if (self->kind == BUS_I2C)
+		error = write_messages(self, runs, count);
+	else
+		for (size_t i = 0; i < count && !error; i++)
+			error = write_run(self, runs[i]);
 	clock_sleep_until(self->clock, self->time);
 	return error ? why_set(why, -error, "virtual bus: %s", strerror(error)) : 0;
+}
+
+static int virtual_read(struct bus *bus, bool data, uint8_t *bytes, size_t length, struct why *why)
+{
+	(void)bus, (void)data, (void)bytes, (void)length;
+	return why_set(why, -ENOTSUP, "virtual bus: the simulated controller cannot be read");
 }
 
 static int virtual_set_pin(struct bus *bus, enum bus_pin pin, bool active, struct why *why)
@@ -144,6 +182,7 @@ static void virtual_close(struct bus *bus)
 
 static const struct bus_ops virtual_ops = {
 	.write = virtual_write,
+	.read = virtual_read,
 	.set_pin = virtual_set_pin,
 	.read_edges = virtual_read_edges,
 	.close = virtual_close,
@@ -191,12 +230,12 @@ struct bus *virtual_open(const struct bus_config *config, struct clock *clock, s
 	self->bus.sim = sim;
 	self->bus.cost = (struct bus_cost){
 		.byte_ns = wire->byte_clocks * SECOND / hz,
-		.transfer_ns = wire->transfer_clocks * SECOND / hz,
-		.transfer_bytes = wire->transfer_bytes,
 		.max_length = wire->max_length,
 	};
+	if (config->kind == BUS_I2C)
+		self->bus.cost = i2c_wire_cost(config);
 	self->clock = clock;
-	self->acknowledged = config->kind == BUS_I2C;
+	self->kind = config->kind;
 	self->has_fr = config->fr[0] != '\0';
 	if (self->has_fr)
 		sim_listen_fr(sim, queue_edge, self);

@@ -37,14 +37,26 @@ static int wired_write(struct bus *bus, const struct bus_run *runs, size_t count
 	return blame(wired->name, wired->ops->write(wired, runs, count, why), why);
 }
 
+static int wired_read(struct bus *bus, bool data, uint8_t *bytes, size_t length, struct why *why)
+{
+	struct wired *wired = wired_of(bus);
+	int result = wired->ops->read ? wired->ops->read(wired, data, bytes, length, why)
+	                              : why_set(why, -ENOTSUP, "no controller answers on SPI");
+
+	return blame(wired->name, result, why);
+}
+
 static int wired_set_pin(struct bus *bus, enum bus_pin pin, bool active, struct why *why)
 {
-	struct gpio_outputs *line = wired_of(bus)->pins[pin];
+	struct wired *wired = wired_of(bus);
+	int error;
 
-	if (!line)
+	if (!wired->pins[pin])
 		return 0;
-	return blame(pins[pin].name, gpio_outputs_set(line, active != pins[pin].active_low, why),
-	             why);
+	error = gpio_outputs_set(wired->pins[pin], active != pins[pin].active_low, why);
+	if (!error && pin == PIN_VDD && wired->ops->follow_vdd)
+		return blame(wired->name, wired->ops->follow_vdd(wired, active, why), why);
+	return blame(pins[pin].name, error, why);
 }
 
 /* Returns 1 once `fd` is readable, or 0 at the deadline. */
@@ -112,11 +124,48 @@ static int claim_lines(struct wired *wired, const struct bus_config *config, str
 	return wired->fr ? 0 : blame("FR", -ENODEV, why);
 }
 
+/* Two spellings of one line get past this, and are caught as the line is claimed. */
+static int check_distinct(const struct bus_config *config, struct why *why)
+{
+	bool parallel = config->kind == BUS_8080 || config->kind == BUS_6800;
+	const struct {
+		const char *role, *line;
+		bool used;
+	} uses[] = {
+		{ "--data D0", config->data[0], parallel },
+		{ "--data D1", config->data[1], parallel },
+		{ "--data D2", config->data[2], parallel },
+		{ "--data D3", config->data[3], parallel },
+		{ "--data D4", config->data[4], parallel },
+		{ "--data D5", config->data[5], parallel },
+		{ "--data D6", config->data[6], parallel },
+		{ "--data D7", config->data[7], parallel },
+		{ "--cs", config->cs, parallel },
+		{ "--wr", config->wr, parallel },
+		{ "--rd", config->rd, parallel },
+		{ "--dc", config->dc, parallel || config->kind == BUS_SPI },
+		{ "--reset", config->pins[PIN_RESET], true },
+		{ "--vdd", config->pins[PIN_VDD], true },
+		{ "--vcc", config->pins[PIN_VCC], true },
+		{ "--fr", config->fr, true },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(uses); i++)
+		for (size_t j = 0; j < i && uses[i].used && *uses[i].line; j++)
+			if (uses[j].used && strcmp(uses[i].line, uses[j].line) == 0)
+				return why_set(why, -EINVAL,
+				               "line %s is given twice: for %s and for %s",
+				               uses[i].line, uses[j].role, uses[i].role);
+	return 0;
+}
+
 static int claim(struct wired *wired, const struct bus_config *config, struct why *why)
 {
 	const struct wired_ops *ops = wired->ops;
-	int error;
+	int error = check_distinct(config, why);
 
+	if (error)
+		return error;
 	if (ops->node) {
 		wired->fd = open(config->device, O_RDWR | O_CLOEXEC | O_NOCTTY);
 		if (wired->fd < 0)
@@ -131,6 +180,7 @@ struct bus *wired_open(const struct wired_ops *ops, const struct bus_config *con
 {
 	static const struct bus_ops bus_ops = {
 		.write = wired_write,
+		.read = wired_read,
 		.set_pin = wired_set_pin,
 		.read_edges = wired_read_edges,
 		.close = wired_close,

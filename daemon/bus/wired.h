@@ -23,15 +23,21 @@ struct wired_ops {
 	int (*setup)(struct wired *wired, const struct bus_config *config, struct why *why);
 	int (*write)(struct wired *wired, const struct bus_run *runs, size_t count,
 	             struct why *why);
-	void (*release)(struct wired *wired); /* optional; also follows a failed setup */
+
+	/* These are optional. */
+	int (*read)(struct wired *wired, bool data, uint8_t *bytes, size_t length, struct why *why);
+	int (*follow_vdd)(struct wired *wired, bool on, struct why *why); /* once it has switched */
+	void (*release)(struct wired *wired); /* also follows a failed setup */
 };
 
-/* As bus_open(). The errors of `setup` and `write` get the bus's name put in front. */
+/* As bus_open(). The errors of `ops` get the bus's name put in front. */
 struct bus *wired_open(const struct wired_ops *ops, const struct bus_config *config,
                        struct clock *clock, struct why *why);
 
 /* One file each. */
 struct bus *i2c_open(const struct bus_config *config, struct clock *clock, struct why *why);
 struct bus *spi_open(const struct bus_config *config, struct clock *clock, struct why *why);
+struct bus *spi3_open(const struct bus_config *config, struct clock *clock, struct why *why);
+struct bus *parallel_open(const struct bus_config *config, struct clock *clock, struct why *why);
 
 #endif

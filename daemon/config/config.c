@@ -7,8 +7,9 @@
 
 #include "daemon/config/options.h"
 #include "daemon/log.h"
+#include "daemon/util.h"
 
-enum { DEFAULT_HZ = 400000, DEFAULT_SCRUB_SECONDS = 10 };
+enum { DEFAULT_SCRUB_SECONDS = 10 };
 
 static int start_draft(struct draft *draft, struct config *config, struct why *why)
 {
@@ -30,20 +31,30 @@ static int check_setup(const struct draft *draft, int id, struct why *why)
 	return 0;
 }
 
+static const enum chip_port ports[] = {
+	[BUS_I2C] = PORT_I2C,   [BUS_SPI] = PORT_SPI,   [BUS_SPI3] = PORT_SPI3,
+	[BUS_8080] = PORT_8080, [BUS_6800] = PORT_6800,
+};
+
+/* Plain "virtual" is SPI, or failing that any port that the chip has. */
+static enum chip_port choose_port(struct bus_config *bus, const struct chip *chip)
+{
+	for (size_t kind = 0; bus->any_kind && kind < ARRAY_SIZE(ports); kind++)
+		if (!(chip->ports & ports[bus->kind]))
+			bus->kind = kind;
+	return ports[bus->kind];
+}
+
 static int settle_chip(const struct draft *draft, struct why *why)
 {
-	static const enum chip_port ports[] = {
-		[BUS_I2C] = PORT_I2C,   [BUS_SPI] = PORT_SPI,   [BUS_SPI3] = PORT_SPI3,
-		[BUS_8080] = PORT_8080, [BUS_6800] = PORT_6800,
-	};
-	const struct bus_config *bus = &draft->config->panel.bus;
+	struct bus_config *bus = &draft->config->panel.bus;
 	struct chip_setup *setup = &draft->config->panel.setup;
 	struct why cause;
 
 	if (chip_setup_init(setup, draft->panel, draft->width, draft->height, cause.text,
 	                    sizeof(cause.text)) < 0)
 		return option_fail(draft, OPTION_SIZE, cause.text, why);
-	setup->port = ports[bus->kind];
+	setup->port = choose_port(bus, setup->chip);
 	setup->has_reset = bus->pins[PIN_RESET][0];
 	setup->has_vdd = bus->pins[PIN_VDD][0];
 	setup->has_vcc = bus->pins[PIN_VCC][0];
@@ -73,10 +84,16 @@ static int settle_bus(const struct draft *draft, struct why *why)
 	const struct chip *chip = draft->config->panel.setup.chip;
 	struct bus_config *bus = &draft->config->panel.bus;
 	bool spi = bus->kind == BUS_SPI || bus->kind == BUS_SPI3;
+	bool parallel = bus->kind == BUS_8080 || bus->kind == BUS_6800;
 	struct why cause;
 
 	if (!draft->origins[OPTION_HZ].given)
-		bus->hz = spi ? chip->max_spi_hz : DEFAULT_HZ;
+		bus->hz = spi ? chip->max_spi_hz : parallel ? PARALLEL_DEFAULT_HZ : I2C_DEFAULT_HZ;
+	if (parallel && bus->hz > PARALLEL_MAX_HZ) {
+		why_set(&cause, 0, "a parallel bus is rated for %d Hz, not %" PRIu32,
+		        PARALLEL_MAX_HZ, bus->hz);
+		return option_fail(draft, OPTION_HZ, cause.text, why);
+	}
 	if (spi && bus->hz > chip->max_spi_hz) {
 		why_set(&cause, 0, "the %s is rated for %" PRIu32 " Hz on SPI, not %" PRIu32,
 		        chip->name, chip->max_spi_hz, bus->hz);

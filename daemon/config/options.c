@@ -60,15 +60,32 @@ static int parse_bus(struct draft *draft, const char *text, struct why *why)
 	return bus_parse(text, &draft->config->panel.bus, why);
 }
 
+static int parse_whole(const char *text, int low, int high, uint32_t *whole, struct why *why)
+{
+	double number;
+
+	if (value_number(text, &number, why) < 0 || number < low || number > high ||
+	    number != floor(number))
+		return why_set(why, -EINVAL, "\"%.40s\" is not a whole number from %d to %d", text,
+		               low, high);
+	*whole = (uint32_t)number;
+	return 0;
+}
+
 static int parse_hz(struct draft *draft, const char *text, struct why *why)
 {
-	double hz;
+	return parse_whole(text, MIN_HZ, MAX_HZ, &draft->config->panel.bus.hz, why);
+}
 
-	if (value_number(text, &hz, why) < 0 || hz < MIN_HZ || hz > MAX_HZ || hz != floor(hz))
-		return why_set(why, -EINVAL, "\"%.40s\" is not a whole number from %d to %d", text,
-		               MIN_HZ, MAX_HZ);
-	draft->config->panel.bus.hz = (uint32_t)hz;
-	return 0;
+static int parse_i2c_max_message(struct draft *draft, const char *text, struct why *why)
+{
+	return parse_whole(text, I2C_MESSAGE_MIN, I2C_MESSAGE_MAX,
+	                   &draft->config->panel.bus.i2c_max_message, why);
+}
+
+static int parse_data(struct draft *draft, const char *text, struct why *why)
+{
+	return bus_parse_data(text, &draft->config->panel.bus, why);
 }
 
 static int parse_scrub(struct draft *draft, const char *text, struct why *why)
@@ -117,10 +134,18 @@ static const struct option options[OPTION_FIRST_SETTING] = {
 	                   .parse = parse_panel },
 	[OPTION_SIZE] = { "size", "WxH", "the glass, in pixels (default: the panel's)",
 	                  .parse = parse_size },
-	[OPTION_BUS] = { "bus", "BUS", "virtual (default), i2c:DEVICE[@0x3d] or spi:DEVICE",
+	[OPTION_BUS] = { "bus", "BUS", "virtual, i2c:DEV[@0x3d], spi:DEV, spi3:DEV, 8080, 6800",
 	                 .parse = parse_bus },
 	[OPTION_HZ] = { "hz", "N", "bus clock (default: SPI as rated, I2C 400000)",
 	                .parse = parse_hz },
+	[OPTION_I2C_MAX_MESSAGE] = { "i2c-max-message", "N",
+	                             "bytes in one I2C message (default 255)",
+	                             .parse = parse_i2c_max_message },
+	[OPTION_DATA] = { "data", "LINE,...", "8080, 6800: the GPIO lines to D0 to D7",
+	                  .parse = parse_data },
+	[OPTION_CS] = { "cs", "LINE", "8080, 6800: the GPIO line to CS#", LINE(cs) },
+	[OPTION_WR] = { "wr", "LINE", "8080, 6800: the GPIO line to WR# or R/W#", LINE(wr) },
+	[OPTION_RD] = { "rd", "LINE", "8080, 6800: the GPIO line to RD# or E", LINE(rd) },
 	[OPTION_DC] = { "dc", "LINE", "the GPIO line to D/C#", LINE(dc) },
 	[OPTION_RESET] = { "reset", "LINE", "the GPIO line to RES#", LINE(pins[PIN_RESET]) },
 	[OPTION_VDD] = { "vdd", "LINE", "the GPIO line that enables the logic supply",

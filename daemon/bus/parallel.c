@@ -1,0 +1,257 @@
+/*
+ * The 8080 and 6800 buses on GPIO lines (SSD1305, 8.1.1 and 8.1.2). They differ only in what their
+ * two control lines mean. A strobe always moves alone: lines that are set in one call need not
+ * change at one time, least of all on different GPIO chips.
+ */
+#include <errno.h>
+#include <stdio.h>
+
+#include "daemon/bus/wired.h"
+#include "daemon/util.h"
+
+enum control { CS = 1 << 0, DC = 1 << 1, WR = 1 << 2, RD = 1 << 3 };
+
+#define BYTE_NS (3 * MICROSECOND) /* a first guess, for three system calls */
+#define LONGEST_SPIN (100 * MICROSECOND)
+
+/* A cycle starts from `levels`, flips `strobe`, and flips it back. */
+struct cycle {
+	unsigned levels, strobe;
+};
+
+static const struct protocol {
+	const char *name, *wr, *rd;
+	struct cycle write, read;
+} intel = { "8080", "WR#", "RD#", { WR | RD, WR }, { WR | RD, RD } },
+  motorola = { "6800", "R/W#", "E", { 0, RD }, { WR, RD } };
+
+struct parallel {
+	struct wired wired;
+	const struct protocol *protocol;
+	struct gpio_outputs *data, *control;
+	unsigned present; /* the control lines that are wired */
+	unsigned levels;  /* of the control lines, wired or not */
+	int64_t half_cycle, last_change;
+};
+
+static struct parallel *parallel_of(struct wired *wired)
+{
+	return CONTAINER_OF(wired, struct parallel, wired);
+}
+
+/* Lets half a cycle pass since the last change. The system calls have mostly seen to that. */
+static void settle(const struct parallel *self)
+{
+	struct clock *clock = clock_monotonic();
+	int64_t deadline = self->last_change + self->half_cycle;
+
+	if (self->half_cycle > LONGEST_SPIN)
+		clock_sleep_until(clock, deadline);
+	while (clock_now(clock) < deadline)
+		continue;
+}
+
+/* The group has no place for a line that is not wired, so RD moves down if WR is missing. */
+static uint32_t group_levels(const struct parallel *self)
+{
+	unsigned levels = self->levels & self->present;
+
+	return levels & RD && !(self->present & WR) ? levels ^ (RD | WR) : levels;
+}
+
+static int set_control(struct parallel *self, unsigned levels, struct why *why)
+{
+	int error;
+
+	settle(self);
+	self->levels = levels;
+	error = gpio_outputs_set(self->control, group_levels(self), why);
+	self->last_change = clock_now(clock_monotonic());
+	return error;
+}
+
+static int select_chip(struct parallel *self, const struct cycle *cycle, bool data, struct why *why)
+{
+	self->wired.bus.transfers++;
+	return set_control(self, cycle->levels | (data ? DC : 0), why);
+}
+
+/* Is tried after a failure too, so that the chip lets go of the data lines. */
+static int deselect_chip(struct parallel *self, int error, struct why *why)
+{
+	struct why later;
+	int result = set_control(self, self->protocol->write.levels | CS | (self->levels & DC),
+	                         error ? &later : why);
+
+	return error ? error : result;
+}
+
+static int flip_strobe(struct parallel *self, const struct cycle *cycle, struct why *why)
+{
+	return set_control(self, self->levels ^ cycle->strobe, why);
+}
+
+/* Three system calls, or two for a byte like the last. */
+static int write_byte(struct parallel *self, uint8_t byte, struct why *why)
+{
+	int error = gpio_outputs_set(self->data, byte, why);
+
+	for (int edge = 0; edge < 2 && !error; edge++)
+		error = flip_strobe(self, &self->protocol->write, why);
+	self->wired.bus.bytes += !error;
+	return error;
+}
+
+static int parallel_write(struct wired *wired, const struct bus_run *runs, size_t count,
+                          struct why *why)
+{
+	struct parallel *self = parallel_of(wired);
+	int error = 0;
+
+	for (size_t i = 0; i < count && !error; i++) {
+		if (runs[i].length)
+			error = select_chip(self, &self->protocol->write, runs[i].data, why);
+		for (size_t j = 0; j < runs[i].length && !error; j++)
+			error = write_byte(self, runs[i].bytes[j], why);
+	}
+	if (!error && count && runs[count - 1].hold)
+		return 0;
+	return deselect_chip(self, error, why);
+}
+
+static int read_byte(struct parallel *self, uint8_t *byte, struct why *why)
+{
+	uint32_t levels;
+	int error = flip_strobe(self, &self->protocol->read, why);
+
+	if (error)
+		return error;
+	settle(self); /* the chip's access time */
+	error = gpio_outputs_sense(self->data, &levels, why);
+	if (error)
+		return error;
+	*byte = levels;
+	return flip_strobe(self, &self->protocol->read, why);
+}
+
+/* The data lines stay inputs until the next write. */
+static int parallel_read(struct wired *wired, bool data, uint8_t *bytes, size_t length,
+                         struct why *why)
+{
+	struct parallel *self = parallel_of(wired);
+	uint8_t dummy;
+	int error;
+
+	if (!(self->present & RD))
+		return why_set(why, -ENOTSUP, "reading needs %s: name it with --rd",
+		               self->protocol->rd);
+	if (!(self->present & WR))
+		return why_set(why, -ENOTSUP, "reading needs %s: name it with --wr",
+		               self->protocol->wr);
+	error = gpio_outputs_float(self->data, why);
+	if (!error)
+		error = select_chip(self, &self->protocol->read, data, why);
+	if (!error && data)
+		error = read_byte(self, &dummy, why);
+	for (size_t i = 0; i < length && !error; i++)
+		error = read_byte(self, &bytes[i], why);
+	return deselect_chip(self, error, why);
+}
+
+/* A high line would feed a chip whose VDD is off. RES# is low meanwhile, so no edge counts. */
+static int parallel_follow_vdd(struct wired *wired, bool on, struct why *why)
+{
+	struct parallel *self = parallel_of(wired);
+	int error = on ? set_control(self, self->levels | CS, why)
+	               : gpio_outputs_set(self->data, 0, why);
+
+	if (error)
+		return error;
+	return on ? deselect_chip(self, 0, why) : set_control(self, 0, why);
+}
+
+static int missing(const char *pin, const char *flag, struct why *why)
+{
+	return why_set(why, -EINVAL, "the line to %s is missing: name it with --%s", pin, flag);
+}
+
+/* The line that only reading needs may be tied instead: RD# high, or R/W# low. */
+static int check_lines(const struct protocol *protocol, const struct bus_config *config,
+                       struct why *why)
+{
+	for (int bit = 0; bit < DATA_LINES; bit++)
+		if (!config->data[bit][0])
+			return why_set(why, -EINVAL,
+			               "the line to D%d is missing: name all %d with --data", bit,
+			               DATA_LINES);
+	if (!config->cs[0])
+		return missing("CS#", "cs", why);
+	if (!config->dc[0])
+		return missing("D/C#", "dc", why);
+	if (protocol->write.strobe == WR && !config->wr[0])
+		return missing(protocol->wr, "wr", why);
+	if (protocol->write.strobe == RD && !config->rd[0])
+		return missing(protocol->rd, "rd", why);
+	return 0;
+}
+
+/* The control lines go first: until they are idle, the chip may be driving the others. */
+static int claim_groups(struct parallel *self, const struct bus_config *config, struct why *why)
+{
+	const char *const control[] = { config->cs, config->dc, config->wr, config->rd };
+	const char *lines[DATA_LINES];
+	size_t count = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(control); i++) {
+		if (control[i][0]) {
+			self->present |= 1U << i;
+			lines[count++] = control[i];
+		}
+	}
+	self->levels = config->pins[PIN_VDD][0] ? 0 : self->protocol->write.levels | CS;
+	self->control = gpio_outputs_open(lines, count, group_levels(self), why);
+	if (!self->control)
+		return why_set(why, -ENODEV, "control lines: %s", why->text);
+	for (int bit = 0; bit < DATA_LINES; bit++)
+		lines[bit] = config->data[bit];
+	self->data = gpio_outputs_open(lines, DATA_LINES, 0, why);
+	return self->data ? 0 : why_set(why, -ENODEV, "data lines: %s", why->text);
+}
+
+static int parallel_setup(struct wired *wired, const struct bus_config *config, struct why *why)
+{
+	struct parallel *self = parallel_of(wired);
+	int64_t cycle = SECOND / (config->hz ? config->hz : PARALLEL_DEFAULT_HZ);
+	int error;
+
+	self->protocol = config->kind == BUS_8080 ? &intel : &motorola;
+	self->half_cycle = cycle / 2;
+	snprintf(wired->name, sizeof(wired->name), "%s bus", self->protocol->name);
+	wired->bus.cost = (struct bus_cost){
+		.byte_ns = BYTE_NS + cycle,
+		.transfer_ns = BYTE_NS,
+		.max_length = UINT16_MAX,
+	};
+	error = check_lines(self->protocol, config, why);
+	return error ? error : claim_groups(self, config, why);
+}
+
+static void parallel_release(struct wired *wired)
+{
+	gpio_outputs_close(parallel_of(wired)->data);
+	gpio_outputs_close(parallel_of(wired)->control);
+}
+
+struct bus *parallel_open(const struct bus_config *config, struct clock *clock, struct why *why)
+{
+	static const struct wired_ops ops = {
+		.size = sizeof(struct parallel),
+		.setup = parallel_setup,
+		.write = parallel_write,
+		.read = parallel_read,
+		.follow_vdd = parallel_follow_vdd,
+		.release = parallel_release,
+	};
+
+	return wired_open(&ops, config, clock, why);
+}
