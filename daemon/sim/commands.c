@@ -123,6 +123,7 @@ void sim_do_invert(struct sim *sim, const uint8_t *bytes)
 void sim_do_display(struct sim *sim, const uint8_t *bytes)
 {
 	sim->reg.dim = bytes[0] == 0xac;
+	sim->reg.pumping = sim->reg.pump && bytes[0] != 0xae;
 	sim_power_display(sim, bytes[0] != 0xae);
 }
 
@@ -143,4 +144,9 @@ void sim_do_phases(struct sim *sim, const uint8_t *bytes)
 	}
 	sim->reg.phase1 = phase1;
 	sim->reg.phase2 = phase2;
+}
+
+void sim_do_lock(struct sim *sim, const uint8_t *bytes)
+{
+	sim->reg.locked = bytes[1] & 0x04;
 }

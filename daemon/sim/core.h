@@ -23,8 +23,9 @@ struct sim_layout {
 struct sim_scroll {
 	bool set_up, active;
 	int first_band, last_band;
-	int columns, rows; /* per step: toward higher column addresses, and up */
-	int interval;      /* scans per step */
+	int first_column, width; /* a width of 0 means all of RAM */
+	int columns, rows;       /* per step: toward higher column addresses, and up */
+	int interval;            /* scans per step */
 	int area_top, area_rows;
 	int scans; /* since the last step */
 	int shift; /* rows moved so far */
@@ -44,8 +45,11 @@ struct sim_registers {
 	struct sim_scroll scroll;
 
 	int oscillator, divider;
-	int phase1, phase2, pulse_width; /* in display clocks */
-	bool area_color;
+	int phase1, phase2; /* in display clocks */
+	struct sim_drive drive;
+
+	bool locked, zoom;
+	bool pump, pumping; /* as set, and as the last display-on found it */
 };
 
 enum sim_cell_state { SIM_WRITTEN, SIM_NEVER_WRITTEN, SIM_SCROLLED };
@@ -56,13 +60,14 @@ struct sim_ram {
 	uint8_t states[SIM_MAX_ROWS][SIM_MAX_COLUMNS];
 	uint64_t noise;
 	int64_t rewrite_by; /* when SIM_SCROLLED cells may no longer be shown */
+	int64_t busy_until; /* with a content scroll's step */
 	bool reported;      /* one fault for bad cells is enough, not one per row and scan */
 };
 
 struct sim_power {
 	bool vdd, vcc, in_reset;
 	bool needs_reset; /* VDD came, and no pulse has followed */
-	int64_t reset_at;
+	int64_t reset_at, ready_at;
 };
 
 struct sim_decoder {
@@ -70,6 +75,8 @@ struct sim_decoder {
 	uint8_t bytes[1 + SIM_MAX_ARGUMENTS];
 	size_t length;
 	bool selected, port_checked;
+	bool owes_nop;
+	uint8_t read_latch;
 };
 
 /* The scan under way, with the registers that it latched as it began. */
@@ -105,6 +112,7 @@ struct sim {
 	struct sim_scanner scanner;
 	struct sim_bonds bonds;
 	struct sim_ram ram;
+	bool corrupting; /* what noise does is not the host's fault */
 	size_t fault_count;
 	char faults[SIM_FAULTS_KEPT][SIM_FAULT_SIZE];
 	uint16_t pixels[]; /* two pictures, for the scanner */
@@ -112,6 +120,9 @@ struct sim {
 
 /* sim.c. Records a broken rule. */
 void sim_report(struct sim *sim, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* decoder.c. NULL for an opcode that the chip lacks. */
+const struct sim_command *sim_find_command(const struct sim_model *model, uint8_t opcode);
 
 /* power.c */
 void sim_power_init(struct sim *sim);
@@ -122,7 +133,11 @@ void sim_power_display(struct sim *sim, bool on);
 void sim_ram_lose(struct sim *sim);
 void sim_ram_store(struct sim *sim, uint16_t cell);
 void sim_ram_store_byte(struct sim *sim, uint8_t byte);
-void sim_ram_rotate(struct sim *sim, int band, int columns);
+uint16_t sim_ram_load(struct sim *sim);
+uint8_t sim_ram_load_byte(struct sim *sim);
+uint16_t sim_ram_noise(struct sim *sim);
+int sim_ram_first_segment(const struct sim *sim, int first_column, int width);
+void sim_ram_rotate(struct sim *sim, const struct sim_scroll *window, int columns);
 void sim_ram_check_shown(struct sim *sim, int row, int first_segment, int count, int64_t time);
 
 /* glass.c */
@@ -134,8 +149,9 @@ void sim_scan_start(struct sim *sim);
 void sim_scan_stop(struct sim *sim);
 int64_t sim_scan_period(const struct sim *sim);
 
-/* scroll.c. Of `setup`, only the bands, the steps and the interval count. */
+/* scroll.c. Of `setup`, only the window, the steps and the interval count. */
 void sim_scroll_set_up(struct sim *sim, const struct sim_scroll *setup);
+void sim_scroll_step(struct sim *sim, const struct sim_scroll *setup);
 void sim_scroll_pass(struct sim *sim, int64_t scans);
 int sim_scroll_row(const struct sim *sim, int row);
 sim_handler sim_do_scroll_area, sim_do_scroll_start, sim_do_scroll_stop;
@@ -145,6 +161,6 @@ sim_handler sim_do_column_nibble, sim_do_page, sim_do_addressing, sim_do_column_
 	sim_do_band_window, sim_do_modify_start, sim_do_modify_end, sim_do_segment_remap,
 	sim_do_start_line, sim_do_offset, sim_do_multiplex, sim_do_com_direction, sim_do_com_pins,
 	sim_do_contrast, sim_do_entire_on, sim_do_invert, sim_do_display, sim_do_clock,
-	sim_do_phases;
+	sim_do_phases, sim_do_lock;
 
 #endif

@@ -20,7 +20,7 @@ static void check_port(struct sim *sim)
 	sim->decoder.port_checked = true;
 }
 
-static const struct sim_command *find_command(const struct sim_model *model, uint8_t opcode)
+const struct sim_command *sim_find_command(const struct sim_model *model, uint8_t opcode)
 {
 	for (size_t i = 0; i < model->command_count; i++)
 		if (opcode >= model->commands[i].first && opcode <= model->commands[i].last)
@@ -47,13 +47,30 @@ static void execute(struct sim *sim, const struct sim_command *command, uint8_t 
 		command->run(sim, bytes);
 }
 
+/* A NOP loses nothing by being dropped, and a host that starts blind must lead with some. */
+static bool locked_out(struct sim *sim, uint8_t opcode)
+{
+	if (!sim->reg.locked)
+		return false;
+
+	const struct sim_command *command = sim_find_command(sim->model, opcode);
+	if (command && command->run == sim_do_lock)
+		return false;
+	if (opcode != SIM_NOP)
+		sim_report(sim, "%02Xh came while commands were locked", opcode);
+	return true;
+}
+
 static void take_command_byte(struct sim *sim, uint8_t byte)
 {
 	struct sim_decoder *decoder = &sim->decoder;
 
+	if (!decoder->command && locked_out(sim, byte))
+		return;
 	if (!decoder->command) {
-		decoder->command = find_command(sim->model, byte);
+		decoder->command = sim_find_command(sim->model, byte);
 		decoder->length = 0;
+		decoder->owes_nop &= byte != SIM_NOP;
 	}
 
 	const struct sim_command *command = decoder->command;
@@ -68,31 +85,65 @@ static void take_command_byte(struct sim *sim, uint8_t byte)
 	}
 }
 
-static void take_data_byte(struct sim *sim, uint8_t byte)
+static bool accepts_data(struct sim *sim)
 {
 	/* The command goes on waiting, and will swallow the next command byte. */
 	if (sim->decoder.command)
 		sim_report(sim, "data while %02Xh waits for an argument", sim->decoder.bytes[0]);
-	sim->model->write_data(sim, byte);
+	if (sim->reg.locked)
+		sim_report(sim, "RAM access while commands were locked");
+	return !sim->reg.locked;
 }
 
-void sim_write(struct sim *sim, int64_t now, bool data, uint8_t byte)
+/* Returns whether the chip takes part. */
+static bool begin_cycle(struct sim *sim, int64_t now)
 {
 	sim_advance(sim, now);
 	sim->decoder.selected = true;
 	if (!sim->decoder.port_checked)
 		check_port(sim);
-	if (!sim_power_accepts_byte(sim))
+	return sim_power_accepts_byte(sim);
+}
+
+void sim_write(struct sim *sim, int64_t now, bool data, uint8_t byte)
+{
+	if (!begin_cycle(sim, now))
 		return;
-	if (data)
-		take_data_byte(sim, byte);
-	else
+	if (!data) {
 		take_command_byte(sim, byte);
+	} else if (accepts_data(sim)) {
+		sim->model->write_data(sim, byte);
+		sim->decoder.owes_nop = sim->model->nop_after_data && sim->config.port == SIM_SPI;
+	}
+}
+
+uint8_t sim_read(struct sim *sim, int64_t now, bool data)
+{
+	enum { FLOATING = 0xff, DISPLAY_OFF = 0x40 };
+	const struct sim_model *model = sim->model;
+	unsigned ports = data ? model->read_ports : model->status_ports;
+
+	if (!begin_cycle(sim, now))
+		return FLOATING;
+	if (!(ports & 1U << sim->config.port)) {
+		sim_report(sim, "%s cannot be read on this interface", data ? "RAM" : "the status");
+		return FLOATING;
+	}
+	if (!data)
+		return model->status_id | (sim->reg.on ? 0 : DISPLAY_OFF);
+	if (!accepts_data(sim))
+		return FLOATING;
+
+	uint8_t byte = sim->decoder.read_latch;
+	sim->decoder.read_latch = model->read_data(sim);
+	return byte;
 }
 
 /* Only the shift register is cleared: a command's arguments may come in a later transfer. */
 void sim_deselect(struct sim *sim, int64_t now)
 {
 	sim_advance(sim, now);
-	sim->decoder.selected = false;
+	if (sim->decoder.owes_nop)
+		sim_report(sim, "CS# rose after data with no NOP between");
+	sim->decoder.selected = sim->decoder.owes_nop = false;
 }

@@ -24,6 +24,7 @@ bool sim_glass_bond(struct sim *sim)
 	const struct sim_glass *glass = &sim->config.glass;
 	int columns = sim->model->columns;
 	int rows = sim->model->rows;
+	int margin = sim->model->margin;
 	struct sim_bonds *bonds = &sim->bonds;
 	struct sim_layout layout = {
 		.multiplex = glass->multiplex ? glass->multiplex : glass->height,
@@ -34,7 +35,7 @@ bool sim_glass_bond(struct sim *sim)
 	};
 
 	if (!within(glass->width, 1, columns) ||
-	    !within(glass->first_column, 0, columns - glass->width) ||
+	    !within(glass->first_column, margin, columns - margin - glass->width) ||
 	    !within(layout.multiplex, 1, rows) || !within(glass->height, 1, layout.multiplex) ||
 	    !within(layout.offset, 0, rows - 1))
 		return false;
@@ -58,10 +59,10 @@ static void check_cells(struct sim *sim, int row)
 
 	/* A scroll brings the hidden columns into view, perhaps in a scan that is skipped. */
 	if (scroll->active && scroll->columns &&
-	    within(band, scroll->first_band, scroll->last_band)) {
-		first = 0;
-		count = sim->model->columns;
-	}
+	    within(band, scroll->first_band, scroll->last_band))
+		sim_ram_check_shown(sim, row,
+		                    sim_ram_first_segment(sim, scroll->first_column, scroll->width),
+		                    scroll->width, sim->scanner.due);
 	sim_ram_check_shown(sim, row, first, count, sim->scanner.due);
 }
 
@@ -98,7 +99,8 @@ void sim_glass_drive_row(struct sim *sim)
 	if (y < 0)
 		return;
 
-	int row = sim_scroll_row(sim, (scanner->row + scanner->start_line) % rows);
+	int line = sim->reg.zoom ? scanner->row / 2 : scanner->row;
+	int row = sim_scroll_row(sim, (line + scanner->start_line) % rows);
 	/* Also in the start-up delay, which is no promise that the glass stays dark. */
 	if (!sim->reg.entire_on)
 		check_cells(sim, row);

@@ -15,6 +15,8 @@ static void reset_registers(struct sim *sim)
 	};
 	model->reset(sim);
 	sim->decoder.command = NULL;
+	sim->decoder.owes_nop = false;
+	sim->ram.busy_until = sim->now;
 	sim_scan_stop(sim);
 }
 
@@ -31,6 +33,7 @@ void sim_power_init(struct sim *sim)
 		.vcc = !sim->config.has_vcc,
 		.needs_reset = sim->config.has_reset,
 		.reset_at = sim->now,
+		.ready_at = sim->now,
 	};
 	lose_state(sim);
 }
@@ -47,6 +50,7 @@ static void set_reset(struct sim *sim, bool active)
 	int64_t width = sim->now - power->reset_at;
 
 	power->in_reset = active;
+	power->ready_at = sim->now + sim->model->ready_ns;
 	if (!power->vdd)
 		return;
 	if (active) {
@@ -113,6 +117,10 @@ bool sim_power_accepts_byte(struct sim *sim)
 	if (power->needs_reset) {
 		sim_report(sim, "a byte came before the reset pulse");
 		power->needs_reset = false;
+	}
+	if (sim->now < power->ready_at) {
+		sim_report(sim, "a byte came before the reset was complete");
+		return false;
 	}
 	return true;
 }

@@ -45,7 +45,8 @@ static void begin_scan(struct sim *sim, int64_t time)
 	scanner->row_ns = row_time(sim);
 	scanner->multiplex = sim->reg.layout.multiplex;
 	scanner->offset = sim->reg.layout.offset;
-	scanner->lit = sim->power.vcc && time >= scanner->lit_from;
+	scanner->lit = sim->power.vcc && (sim->reg.pumping || !sim->config.pumped) &&
+	               time >= scanner->lit_from;
 	/* No datasheet says when a start line applies. The latest ever seen is the second boundary.
 	 */
 	scanner->start_line = scanner->next_start_line;

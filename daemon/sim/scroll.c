@@ -11,17 +11,37 @@ static bool refuse_while_active(struct sim *sim)
 	return sim->reg.scroll.active;
 }
 
+static bool refuse_setup(struct sim *sim, const struct sim_scroll *setup)
+{
+	if (refuse_while_active(sim))
+		return true;
+	if (setup->last_band < setup->first_band)
+		sim_report(sim, "the scroll's last page is before its first");
+	return setup->last_band < setup->first_band;
+}
+
+/* One step, now. The chip is then busy for two frames (SSD1309, table 10-4). */
+void sim_scroll_step(struct sim *sim, const struct sim_scroll *setup)
+{
+	if (refuse_setup(sim, setup))
+		return;
+	if (sim->now < sim->ram.busy_until) {
+		sim_report(sim, "a content scroll came within two frames of the last");
+		return;
+	}
+	sim_ram_rotate(sim, setup, setup->columns);
+	sim->ram.busy_until = sim->now + 2 * sim_scan_period(sim);
+}
+
 void sim_scroll_set_up(struct sim *sim, const struct sim_scroll *setup)
 {
 	struct sim_scroll *scroll = &sim->reg.scroll;
 
-	if (refuse_while_active(sim))
+	if (refuse_setup(sim, setup))
 		return;
-	if (setup->last_band < setup->first_band) {
-		sim_report(sim, "the scroll's last page is before its first");
-		return;
-	}
 	scroll->set_up = true;
+	scroll->first_column = setup->first_column;
+	scroll->width = setup->width ? setup->width : sim->model->columns;
 	scroll->first_band = setup->first_band;
 	scroll->last_band = setup->last_band;
 	scroll->columns = setup->columns;
@@ -85,12 +105,12 @@ void sim_scroll_pass(struct sim *sim, int64_t scans)
 		return;
 
 	int64_t steps = (scroll->scans + scans) / scroll->interval;
-	int columns = (int)(steps * scroll->columns % sim->model->columns);
+	int columns = (int)(steps * scroll->columns % scroll->width);
 
 	scroll->scans = (int)((scroll->scans + scans) % scroll->interval);
 	scroll->shift = (int)((scroll->shift + steps * scroll->rows) % scroll->area_rows);
-	for (int band = scroll->first_band; columns && band <= scroll->last_band; band++)
-		sim_ram_rotate(sim, band, columns);
+	if (columns)
+		sim_ram_rotate(sim, scroll, columns);
 }
 
 /* The RAM row that is read in place of `row`. */

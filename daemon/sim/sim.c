@@ -7,7 +7,9 @@
 
 #include "daemon/sim/core.h"
 
-static const struct sim_model *const models[] = { &sim_ssd1305 };
+static const struct sim_model *const models[] = { &sim_sh1106,  &sim_spd0301, &sim_ssd0300,
+	                                          &sim_ssd1303, &sim_ssd1306, &sim_ssd1309,
+	                                          &sim_ssd1305 };
 
 static const struct sim_model *find_model(const struct sim_config *config)
 {
@@ -24,6 +26,9 @@ struct sim *sim_new(const struct sim_config *config, int64_t now)
 		errno = ENOENT;
 		return NULL;
 	}
+
+	if (config->ls_high && model->ls_high)
+		model = model->ls_high;
 
 	size_t picture = (size_t)model->columns * model->rows;
 	struct sim *sim = calloc(1, sizeof(*sim) + 2 * picture * sizeof(sim->pixels[0]));
@@ -64,11 +69,17 @@ struct sim_status sim_status(const struct sim *sim)
 		.selected = sim->decoder.selected,
 		.contrast = reg->dim ? reg->dim_contrast : reg->contrast,
 		.period = sim_scan_period(sim),
+		.locked = reg->locked,
+		.pumping = reg->pumping,
+		.mid_command = sim->decoder.command != NULL,
+		.drive = reg->drive,
 	};
 }
 
 void sim_report(struct sim *sim, const char *format, ...)
 {
+	if (sim->corrupting)
+		return;
 	if (sim->fault_count < SIM_FAULTS_KEPT) {
 		va_list arguments;
 

@@ -31,6 +31,8 @@ struct sim_config {
 	uint32_t hz;
 	struct sim_glass glass;
 	bool has_reset, has_vdd, has_vcc; /* a supply without a line is always on */
+	bool pumped;                      /* VCC comes from the chip's own converter */
+	bool ls_high;                     /* the SPD0301's LS pin */
 	int oscillator_permille;          /* of its typical frequency; 0 means 1000 */
 	uint64_t seed;                    /* for what RAM holds at power-on */
 };
@@ -42,12 +44,33 @@ struct sim_scan {
 	const uint16_t *pixels; /* RGB565, row by row; a lit monochrome pixel is 0xffff */
 };
 
+enum sim_gpio { SIM_GPIO_OFF, SIM_GPIO_INPUT, SIM_GPIO_LOW, SIM_GPIO_HIGH };
+
+/* The coloured areas of pages 0 and 1 on a monochrome chip. */
+struct sim_area_color {
+	bool on;
+	uint8_t brightness;
+	uint8_t pulse_widths[4]; /* in clocks: bank 0, then colours A, B and C */
+	uint8_t banks[2][16];    /* by page, from the left: 0 to 3 for colours A to D */
+};
+
+/* Settings that only a real panel would show. Each is zero on a chip that lacks it. */
+struct sim_drive {
+	bool low_power, external_vcomh;
+	uint8_t vcomh, pump_voltage, reference, fade; /* as sent */
+	enum sim_gpio gpio;
+	struct sim_area_color area_color;
+};
+
 /* What the picture does not tell. */
 struct sim_status {
 	bool on, dim, inverted, scrolling;
 	bool selected;  /* written to, and not deselected since */
 	int contrast;   /* the one in force: dim mode has its own */
 	int64_t period; /* of a scan, by the registers as they are now */
+	bool locked, pumping;
+	bool mid_command; /* a command waits for an argument */
+	struct sim_drive drive;
 };
 
 struct sim;
@@ -62,6 +85,18 @@ void sim_free(struct sim *sim);
 void sim_write(struct sim *sim, int64_t now, bool data, uint8_t byte);
 void sim_deselect(struct sim *sim, int64_t now); /* CS# rises, or an I2C stop */
 void sim_set_pin(struct sim *sim, int64_t now, enum sim_pin pin, bool active);
+
+/*
+ * One read cycle, of the status byte or of RAM. RAM comes a cycle late, so the first byte after a
+ * new address is stale. A read that the port does not offer is a fault, and gives 0xff.
+ */
+uint8_t sim_read(struct sim *sim, int64_t now, bool data);
+
+/*
+ * Upsets one register, as noise might: runs this command with seeded, legal arguments, even under a
+ * lock, and records no fault. Returns false if the chip lacks it or it would change no register.
+ */
+bool sim_corrupt(struct sim *sim, int64_t now, uint8_t opcode);
 
 /* A dip in the supply that no line shows: registers are reset and RAM is lost. */
 void sim_brown_out(struct sim *sim, int64_t now);
