@@ -35,7 +35,10 @@ int chip_refuse(int error, char *cause, size_t cause_size, const char *format, .
 
 const struct chip *chip_at(size_t index)
 {
-	return index < chip_count ? &chips[index] : NULL;
+	if (index < mono_chip_count)
+		return &mono_chips[index];
+	index -= mono_chip_count;
+	return index < color_chip_count ? &color_chips[index] : NULL;
 }
 
 bool chip_status_display_off(const struct chip *chip, uint8_t status)
@@ -50,9 +53,9 @@ bool chip_reads_ram(const struct chip *chip, enum chip_port port)
 
 static const struct chip *find_chip(const char *name)
 {
-	for (size_t i = 0; i < chip_count; i++)
-		if (strcasecmp(chips[i].name, name) == 0)
-			return &chips[i];
+	for (size_t i = 0; chip_at(i); i++)
+		if (strcasecmp(chip_at(i)->name, name) == 0)
+			return chip_at(i);
 	return NULL;
 }
 
@@ -60,9 +63,9 @@ static int refuse_name(const char *name, char *cause, size_t cause_size)
 {
 	size_t used = (size_t)snprintf(cause, cause_size, "\"%.40s\" is not a known panel:", name);
 
-	for (size_t i = 0; i < chip_count && used < cause_size; i++)
+	for (size_t i = 0; chip_at(i) && used < cause_size; i++)
 		used += (size_t)snprintf(cause + used, cause_size - used, "%s %s",
-		                         i == 0 ? " try" : ",", chips[i].name);
+		                         i == 0 ? " try" : ",", chip_at(i)->name);
 	return -EINVAL;
 }
 
@@ -171,9 +174,26 @@ struct ram_shape chip_ram_shape(const struct chip_setup *setup)
 	};
 }
 
+static int oscillator_khz(const struct chip *chip, int clock)
+{
+	int khz = chip->oscillator_khz[clock >> 4];
+	int at_reset = chip->oscillator_khz[chip->rules[SETTING_CLOCK].initial >> 4];
+
+	return chip->reset_khz ? khz * chip->reset_khz / at_reset : khz;
+}
+
+/* SSD1305 8.3; SSD1331 7.3.1. */
 int64_t chip_frame_ns(const struct chip_setup *setup)
 {
-	return setup->chip->family->frame_ns(setup);
+	const struct chip *chip = setup->chip;
+	int clock = setup->value[SETTING_CLOCK], phases = setup->value[SETTING_PRECHARGE];
+	int drive =
+		chip->family->drive_clocks ? chip->family->drive_clocks(setup) : chip->drive_clocks;
+	int64_t divider = (clock & 0x0f) + 1;
+	int64_t row_clocks = (phases & 0x0f) + (phases >> 4) + drive;
+
+	return divider * row_clocks * setup->value[SETTING_MULTIPLEX] * 1000000 /
+	       oscillator_khz(chip, clock);
 }
 
 static void raise_supply(struct script *script, enum step_kind supply)
@@ -183,13 +203,13 @@ static void raise_supply(struct script *script, enum step_kind supply)
 }
 
 /* Each encoder leaves the chip locked if so set; several in one script share a single unlock. */
-static void unlock(const struct chip_setup *setup, struct script *script)
+void chip_unlock(const struct chip_setup *setup, struct script *script)
 {
 	if (setup->value[SETTING_COMMAND_LOCK] && !script_retract(script))
 		COMMAND(script, COMMAND_LOCK, UNLOCKED);
 }
 
-static void lock(const struct chip_setup *setup, struct script *script)
+void chip_lock(const struct chip_setup *setup, struct script *script)
 {
 	static const uint8_t command[] = { COMMAND_LOCK, LOCKED };
 
@@ -261,14 +281,14 @@ void chip_configure(const struct chip_setup *setup, struct script *script)
 	chip_force_unlock(setup->chip, script);
 	script_command(script, setup->chip->fixed_registers, setup->chip->fixed_length);
 	write_registers(NULL, setup, script);
-	lock(setup, script);
+	chip_lock(setup, script);
 }
 
 void chip_relight(const struct chip_setup *setup, struct script *script)
 {
-	unlock(setup, script);
+	chip_unlock(setup, script);
 	setup->chip->family->display(setup, setup->value[SETTING_POWER], script);
-	lock(setup, script);
+	chip_lock(setup, script);
 }
 
 bool chip_supply_needs_dark(const struct chip *chip)
@@ -294,9 +314,9 @@ void chip_light(const struct chip_setup *setup, struct script *script)
 {
 	if (!setup->value[SETTING_POWER])
 		return;
-	unlock(setup, script);
+	chip_unlock(setup, script);
 	light(setup, script);
-	lock(setup, script);
+	chip_lock(setup, script);
 }
 
 static void darken(const struct chip_setup *setup, struct script *script)
@@ -314,7 +334,7 @@ void chip_change(const struct chip_setup *from, const struct chip_setup *to, str
 	bool was_on = from->value[SETTING_POWER], on = to->value[SETTING_POWER];
 	bool has_dim_mode = !to->chip->rules[SETTING_CONTRAST].dims;
 
-	unlock(from, script);
+	chip_unlock(from, script);
 	if (was_on && !on)
 		darken(to, script);
 	write_registers(from, to, script);
@@ -322,7 +342,7 @@ void chip_change(const struct chip_setup *from, const struct chip_setup *to, str
 		light(to, script);
 	else if (on && has_dim_mode && setting_differs(from, to, SETTING_DIM))
 		to->chip->family->display(to, true, script);
-	lock(to, script);
+	chip_lock(to, script);
 }
 
 void chip_shut_down(const struct chip_setup *setup, struct script *script)
@@ -347,8 +367,8 @@ void chip_aim(const struct chip_setup *setup, struct ram_cursor *cursor,
 	assert(write->column + write->columns <= shape.columns);
 	assert(write->line + write->lines <= shape.lines);
 
-	unlock(setup, script);
-	chip->family->address(chip, cursor, write, script);
+	chip_unlock(setup, script);
+	chip->family->address(setup, cursor, write, script);
 }
 
 void chip_write(const struct chip_setup *setup, struct ram_cursor *cursor,
@@ -371,5 +391,5 @@ void chip_write(const struct chip_setup *setup, struct ram_cursor *cursor,
 		script_hold(script);
 		COMMAND(script, NOP);
 	}
-	lock(setup, script);
+	chip_lock(setup, script);
 }

@@ -23,6 +23,7 @@ enum addressing {
 };
 
 struct chip_family;
+struct color_model;
 struct setting_rule;
 
 struct chip {
@@ -37,6 +38,7 @@ struct chip {
 
 	/* The rest is for this folder; see family.h. */
 	const struct chip_family *family;
+	const struct color_model *color_model;
 	unsigned serial_read_ports;       /* those that can read RAM, besides the parallel ones */
 	const struct setting_rule *rules; /* one for each enum setting_id */
 	int usual_width, usual_height;    /* of its glass */

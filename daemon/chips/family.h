@@ -1,4 +1,4 @@
-/* Inside this folder: a chip is a row in table.c, and the encoder of its family. */
+/* Inside this folder: a chip is a row in a table, and the encoder of its family. */
 #ifndef CHIPS_FAMILY_H
 #define CHIPS_FAMILY_H
 
@@ -38,7 +38,9 @@ enum chip_trait {
 /* What differs between families. The order of pins and waits does not, and is in chip.c. */
 struct chip_family {
 	int line_rows;
-	int64_t (*frame_ns)(const struct chip_setup *setup);
+
+	/* Optional: where settings can change the chip's `drive_clocks`. */
+	int (*drive_clocks)(const struct chip_setup *setup);
 
 	/* Does the part of a reset that configuring does not, from any state of the decoder. */
 	void (*recover)(const struct chip_setup *setup, struct script *script);
@@ -53,20 +55,24 @@ struct chip_family {
 	void (*display)(const struct chip_setup *setup, bool on, struct script *script);
 
 	/* Aims the pointer at `write`, and leaves `cursor` as it will be after the data. */
-	void (*address)(const struct chip *chip, struct ram_cursor *cursor,
+	void (*address)(const struct chip_setup *setup, struct ram_cursor *cursor,
 	                const struct ram_write *write, struct script *script);
 };
 
 extern const struct chip_family mono_family;
 
-extern const struct chip chips[];
-extern const size_t chip_count;
+extern const struct chip mono_chips[], color_chips[];
+extern const size_t mono_chip_count, color_chip_count;
 
 #define COMMAND(script, ...)                                     \
 	script_command(script, (const uint8_t[]){ __VA_ARGS__ }, \
 	               sizeof((const uint8_t[]){ __VA_ARGS__ }))
 
 void chip_center_glass(struct chip_setup *setup);
+
+/* An encoder's first and last step. They do nothing unless the command lock setting is on. */
+void chip_unlock(const struct chip_setup *setup, struct script *script);
+void chip_lock(const struct chip_setup *setup, struct script *script);
 
 /* Whatever the setting says: noise, or an earlier program, may have locked the chip. */
 void chip_force_unlock(const struct chip *chip, struct script *script);
@@ -77,6 +83,13 @@ int chip_dimmed(const struct chip_setup *setup, int level);
 /* True too if `from` is NULL. */
 bool setting_differs(const struct chip_setup *from, const struct chip_setup *to,
                      enum setting_id id);
+
+/* For the rule of a pre-charge register. */
+bool has_both_phases(int value);
+
+/* The `address` of a family, once the chip is in the mode that `write` wants. */
+void window_aim(uint8_t column_opcode, uint8_t line_opcode, struct ram_cursor *cursor,
+                const struct ram_write *write, struct script *script);
 
 /* Fills in `cause` and returns `error`. */
 int chip_refuse(int error, char *cause, size_t cause_size, const char *format, ...)

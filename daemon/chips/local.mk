@@ -1,9 +1,12 @@
 daemon_libdaemon_a_SOURCES += \
 	daemon/chips/chip.c daemon/chips/chip.h \
-	daemon/chips/color.c \
+	daemon/chips/color.c daemon/chips/color.h \
+	daemon/chips/color_draw.c daemon/chips/color_draw.h \
+	daemon/chips/color_table.c \
 	daemon/chips/family.h \
 	daemon/chips/mono.c \
 	daemon/chips/refresh.c daemon/chips/refresh.h \
 	daemon/chips/script.c daemon/chips/script.h \
 	daemon/chips/setting.c daemon/chips/setting.h \
-	daemon/chips/table.c
+	daemon/chips/table.c \
+	daemon/chips/window.c

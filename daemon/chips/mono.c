@@ -43,25 +43,6 @@ static int drive_clocks(const struct chip_setup *setup)
 	                                        : setup->list[SETTING_PULSE_WIDTHS][0];
 }
 
-static int oscillator_khz(const struct chip *chip, int clock)
-{
-	int khz = chip->oscillator_khz[clock >> 4];
-	int at_reset = chip->oscillator_khz[chip->rules[SETTING_CLOCK].initial >> 4];
-
-	return chip->reset_khz ? khz * chip->reset_khz / at_reset : khz;
-}
-
-/* Section 8.3. */
-static int64_t frame_ns(const struct chip_setup *setup)
-{
-	int clock = setup->value[SETTING_CLOCK], phases = setup->value[SETTING_PRECHARGE];
-	int64_t divider = (clock & 0x0f) + 1;
-	int64_t row_clocks = (phases & 0x0f) + (phases >> 4) + drive_clocks(setup);
-
-	return divider * row_clocks * setup->value[SETTING_MULTIPLEX] * 1000000 /
-	       oscillator_khz(setup->chip, clock);
-}
-
 static void supply(const struct chip_setup *setup, struct script *script)
 {
 	/* Bit 1 is a choice on the SSD0300 alone, and otherwise set. */
@@ -230,59 +211,10 @@ static void address_page(const struct chip *chip, struct ram_cursor *cursor,
 	cursor->column = write->column + write->columns;
 }
 
-/* One direction of the window: the cursor's registers, and the span to be written. */
-struct axis {
-	enum opcode opcode;
-	int *pointer, *first, *last;
-	int start, count;
-};
-
-/* Unless the pointer has to wrap within the write, any window with room ahead of it will do. */
-static void aim(const struct axis *axis, bool known, bool wraps, struct script *script)
-{
-	int end = axis->start + axis->count - 1;
-	bool fits = wraps ? *axis->first == axis->start && *axis->last == end : *axis->last >= end;
-
-	if (known && fits && *axis->pointer == axis->start)
-		return;
-	COMMAND(script, axis->opcode, axis->start, end);
-	*axis->pointer = *axis->first = axis->start;
-	*axis->last = end;
-}
-
-/* Returns how often the pointer wrapped. */
-static int advance(const struct axis *axis, int steps)
-{
-	int size = *axis->last - *axis->first + 1;
-	int position = *axis->pointer - *axis->first + steps;
-
-	*axis->pointer = *axis->first + position % size;
-	return position / size;
-}
-
-/* Figures 10-3 and 10-4. */
-static void address_window(struct ram_cursor *cursor, const struct ram_write *write,
-                           struct script *script)
-{
-	const struct axis columns = { COLUMN_WINDOW,        &cursor->column, &cursor->first_column,
-		                      &cursor->last_column, write->column,   write->columns };
-	const struct axis pages = { PAGE_WINDOW,        &cursor->line, &cursor->first_line,
-		                    &cursor->last_line, write->line,   write->lines };
-	bool across = write->addressing == ADDRESS_HORIZONTAL;
-	bool known = cursor->pointer_known && cursor->window_known;
-
-	aim(&columns, known, across && write->lines > 1, script);
-	aim(&pages, known, !across && write->columns > 1, script);
-	cursor->pointer_known = cursor->window_known = true;
-
-	int wraps = advance(across ? &columns : &pages, write->columns * write->lines);
-
-	advance(across ? &pages : &columns, wraps);
-}
-
-static void address(const struct chip *chip, struct ram_cursor *cursor,
+static void address(const struct chip_setup *setup, struct ram_cursor *cursor,
                     const struct ram_write *write, struct script *script)
 {
+	const struct chip *chip = setup->chip;
 	bool has_modes = chip->addressing != 1U << ADDRESS_PAGE;
 
 	if (has_modes && (!cursor->addressing_known || cursor->addressing != write->addressing)) {
@@ -293,12 +225,12 @@ static void address(const struct chip *chip, struct ram_cursor *cursor,
 	if (write->addressing == ADDRESS_PAGE)
 		address_page(chip, cursor, write, script);
 	else
-		address_window(cursor, write, script);
+		window_aim(COLUMN_WINDOW, PAGE_WINDOW, cursor, write, script);
 }
 
 const struct chip_family mono_family = {
 	.line_rows = 8,
-	.frame_ns = frame_ns,
+	.drive_clocks = drive_clocks,
 	.recover = recover,
 	.registers = registers,
 	.supply = supply,

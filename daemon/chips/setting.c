@@ -1,6 +1,7 @@
 #include "daemon/chips/setting.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdio.h>
 
 #include "daemon/chips/family.h"
@@ -15,7 +16,7 @@ static const char *const com_layouts[] = {
 
 static const char *const color_orders[] = { [COLOR_RGB] = "rgb", [COLOR_BGR] = "bgr", NULL };
 
-static const char *const vcomh_sources[] = {
+static const char *const sources[] = {
 	[SOURCE_EXTERNAL] = "external",
 	[SOURCE_INTERNAL] = "internal",
 	NULL,
@@ -55,7 +56,7 @@ const struct setting settings[SETTING_COUNT] = {
 	                     .live = false },
 	[SETTING_VCOMH] = { "vcomh", "COM deselect level register", TYPE_INT, .live = false },
 	[SETTING_VCOMH_SOURCE] = { "vcomh_source", "where the COM deselect level comes from",
-	                           TYPE_WORD, .words = vcomh_sources },
+	                           TYPE_WORD, .words = sources },
 	[SETTING_CHARGE_PUMP] = { "charge_pump", "the chip's own pump or DC-DC supplies the glass",
 	                          TYPE_BOOL, .live = false },
 	[SETTING_PUMP_VOLTAGE] = { "pump_voltage", "volts from the charge pump", TYPE_WORD,
@@ -80,21 +81,48 @@ const struct setting settings[SETTING_COUNT] = {
 	                          TYPE_INT, .live = false },
 	[SETTING_COLOR_ORDER] = { "color_order", "how red and blue are wired", TYPE_WORD,
 	                          .words = color_orders },
+	[SETTING_CONTRAST_RED] = { "contrast_red", "red's share of the contrast", TYPE_INT,
+	                           .live = true },
+	[SETTING_CONTRAST_GREEN] = { "contrast_green", "green's share of the contrast", TYPE_INT,
+	                             .live = true },
+	[SETTING_CONTRAST_BLUE] = { "contrast_blue", "blue's share of the contrast", TYPE_INT,
+	                            .live = true },
+	[SETTING_MASTER_CURRENT] = { "master_current",
+	                             "current of all colours, 0 (1/16) to 15 (full)", TYPE_INT,
+	                             .live = true },
+	[SETTING_GAMMA] = { "gamma", "curve of the grey scale; 1 is linear", TYPE_REAL,
+	                    .live = true },
+	[SETTING_PRECHARGE_LEVEL] = { "precharge_level", "pre-charge voltage register", TYPE_INT,
+	                              .live = false },
+	[SETTING_PRECHARGE_RED] = { "precharge_red", "red's pre-charge register", TYPE_INT,
+	                            .live = false },
+	[SETTING_PRECHARGE_GREEN] = { "precharge_green", "green's pre-charge register", TYPE_INT,
+	                              .live = false },
+	[SETTING_PRECHARGE_BLUE] = { "precharge_blue", "blue's pre-charge register", TYPE_INT,
+	                             .live = false },
+	[SETTING_PRECHARGE_SOURCE] = { "precharge_source",
+	                               "where the pre-charge voltages come from", TYPE_WORD,
+	                               .words = sources },
 };
+
+static double unit(enum setting_id id)
+{
+	return settings[id].type == TYPE_REAL ? SETTING_REAL_UNIT : 1;
+}
 
 bool setting_range(const struct chip *chip, enum setting_id id, struct setting_range *range)
 {
 	const struct setting_rule *rule = &chip->rules[id];
 
-	*range = (struct setting_range){ .min = rule->min,
-		                         .max = rule->max,
+	*range = (struct setting_range){ .min = rule->min / unit(id),
+		                         .max = rule->max / unit(id),
 		                         .length = rule->length };
 	return rule->form != FORM_ABSENT;
 }
 
 void setting_get(const struct chip_setup *setup, enum setting_id id, struct setting_value *value)
 {
-	*value = (struct setting_value){ .number = setup->value[id],
+	*value = (struct setting_value){ .number = setup->value[id] / unit(id),
 		                         .length = setup->chip->rules[id].length };
 	for (size_t i = 0; i < value->length; i++)
 		value->list[i] = setup->list[id][i];
@@ -124,6 +152,20 @@ static int assign_list(struct chip_setup *setup, enum setting_id id,
 	return 0;
 }
 
+static int assign_real(struct chip_setup *setup, enum setting_id id, double number, char *cause,
+                       size_t cause_size)
+{
+	struct setting_range range;
+
+	setting_range(setup->chip, id, &range);
+	if (!(number >= range.min && number <= range.max))
+		return chip_refuse(-EINVAL, cause, cause_size,
+		                   "the %s takes a number from %g to %g, not %.10g",
+		                   setup->chip->name, range.min, range.max, number);
+	setup->value[id] = (int)lround(number * unit(id));
+	return 0;
+}
+
 static int refuse_word(const struct chip *chip, enum setting_id id, char *cause, size_t cause_size)
 {
 	const struct setting_rule *rule = &chip->rules[id];
@@ -144,6 +186,8 @@ int setting_assign(struct chip_setup *setup, enum setting_id id, const struct se
 	if (rule->form == FORM_ABSENT)
 		return chip_refuse(-ENOTSUP, cause, cause_size, "the %s has no such setting",
 		                   chip->name);
+	if (settings[id].type == TYPE_REAL)
+		return assign_real(setup, id, value->number, cause, cause_size);
 	if (settings[id].type == TYPE_LIST)
 		return assign_list(setup, id, value, cause, cause_size);
 	if (settings[id].type == TYPE_WORD && !rule_accepts(rule, value->number))

@@ -1,7 +1,7 @@
-/* The controllers, as their datasheets describe them. */
+/* The monochrome controllers, as their datasheets describe them. */
 #include "daemon/chips/family.h"
 
-static bool has_both_phases(int value)
+bool has_both_phases(int value)
 {
 	return (value & 0x0f) != 0 && (value & 0xf0) != 0;
 }
@@ -188,7 +188,7 @@ enum {
 	ALL_MODES = PAGE_MODE | 1 << ADDRESS_HORIZONTAL | 1 << ADDRESS_VERTICAL,
 };
 
-const struct chip chips[] = {
+const struct chip mono_chips[] = {
 	{
 		.name = "ssd1305",
 		.columns = 132,
@@ -346,4 +346,4 @@ const struct chip chips[] = {
 	},
 };
 
-const size_t chip_count = sizeof(chips) / sizeof(chips[0]);
+const size_t mono_chip_count = sizeof(mono_chips) / sizeof(mono_chips[0]);
