@@ -1,9 +1,8 @@
 /* The SSD1305's bytes, against its datasheet. */
-#include <stdio.h>
 #include <string.h>
 
 #include "daemon/chips/chip.h"
-#include "tests/support/support.h"
+#include "tests/chips/script_text.h"
 
 static struct chip_setup setup;
 static struct ram_cursor cursor;
@@ -20,31 +19,9 @@ static int start(void **state)
 	return chip_setup_init(&setup, "ssd1305", 128, 32, cause, sizeof(cause));
 }
 
-/* Empties the script into words: commands in hex, the length of data, pins and waits. */
 static const char *sent(void)
 {
-	static const char *const pins[] = {
-		[STEP_RESET] = "reset", [STEP_VDD] = "vdd", [STEP_VCC] = "vcc"
-	};
-	static char text[400];
-	FILE *out = fmemopen(text, sizeof(text), "w");
-
-	assert_non_null(out);
-	for (const struct step *step = script.steps; step < script.steps + script.step_count;
-	     step++)
-		if (step->kind == STEP_COMMAND)
-			for (size_t i = 0; i < step->length; i++)
-				fprintf(out, " %02x", script.bytes[step->offset + i]);
-		else if (step->kind == STEP_DATA)
-			fprintf(out, " [%zu]", step->length);
-		else if (step->kind == STEP_WAIT)
-			fprintf(out, " %dus", (int)(step->wait_ns / MICROSECOND));
-		else
-			fprintf(out, " %c%s", step->active ? '+' : '-', pins[step->kind]);
-	fputs(script.step_count ? "" : " ", out);
-	fclose(out);
-	script_clear(&script);
-	return text + 1;
+	return script_text(&script);
 }
 
 static const char *written(enum addressing addressing, int column, int line, int columns, int lines)
@@ -81,7 +58,7 @@ static void test_no_lines(void **state)
 {
 	(void)state;
 	chip_wake(&setup, &script);
-	assert_string_equal(sent(), "e3 e3 e3 e3 e3 ae 2e a8 3f a3 00 40");
+	assert_string_equal(sent(), "e3 e3 e3 e3 e3 ae 2e e0 ee a8 3f a3 00 40");
 	chip_shut_down(&setup, &script);
 	assert_string_equal(sent(), "ae");
 }
@@ -91,8 +68,9 @@ static void test_configure(void **state)
 	(void)state;
 	setup.start_line = 32;
 	chip_configure(&setup, &script);
-	assert_string_equal(sent(), "ad 8e d8 00 91 31 3f 3f 3f a4 "
-	                            "81 80 a6 a1 c8 da 12 a8 1f d3 00 d5 70 d9 22 db 34 60");
+	assert_string_equal(sent(), "ad 8e a4 "
+	                            "81 80 a6 a1 c8 da 12 a8 1f d3 00 d5 70 d9 22 db 34 82 80 "
+	                            "91 31 3f 3f 3f 92 00 00 00 00 93 00 00 00 00 d8 00 60 2e");
 }
 
 static void test_changes(void **state)
@@ -103,7 +81,7 @@ static void test_changes(void **state)
 	assert_string_equal(changed(SETTING_INVERT, 1), "a7");
 	assert_string_equal(changed(SETTING_COM_LAYOUT, COM_SEQUENTIAL_SWAPPED), "da 22");
 	assert_string_equal(changed(SETTING_DIM, 1), "ab 00 20 20 ac");
-	assert_string_equal(changed(SETTING_CONTRAST, 1), "81 01 ab 00 01 01");
+	assert_string_equal(changed(SETTING_CONTRAST, 1), "81 01 ab 00 01 20");
 	assert_string_equal(changed(SETTING_POWER, 0), "ae -vcc");
 	assert_string_equal(changed(SETTING_DIM, 0), "");
 	chip_relight(&setup, &script);
