@@ -164,32 +164,31 @@ static void set_mode(struct ram_cursor *cursor, enum addressing addressing, stru
 }
 
 /* Page mode too wraps at the "column end address" (10.1.3), so no narrow window may stay behind. */
-static void open_window(const struct chip *chip, struct ram_cursor *cursor, struct script *script)
+static void open_window(int columns, struct ram_cursor *cursor, struct script *script)
 {
-	if (cursor->window_known && cursor->last_column == chip->columns - 1)
+	if (cursor->window_known && cursor->last_column == columns - 1)
 		return;
 	if (!cursor->addressing_known)
 		set_mode(cursor, ADDRESS_HORIZONTAL, script);
-	COMMAND(script, COLUMN_WINDOW, 0, chip->columns - 1);
+	COMMAND(script, COLUMN_WINDOW, 0, columns - 1);
 }
 
 /*
  * A lone nibble may join the other half of the pointer, or of the column last sent; 10.1.1 allows
  * both readings. One is left out only where they agree.
  */
-static void set_column(const struct chip *chip, struct ram_cursor *cursor, int column,
-                       struct script *script)
+static void set_column(int columns, struct ram_cursor *cursor, int column, struct script *script)
 {
 	int differing = 0xff;
 
-	if (cursor->pointer_known && cursor->column < chip->columns) {
+	if (cursor->pointer_known && cursor->column < columns) {
 		if (cursor->column == column)
 			return;
 		differing = (cursor->column ^ column) | (cursor->first_column ^ column);
 	}
 
 	/* In the order that never makes a column past the last, even between the two. */
-	bool low = differing & 0x0f, low_first = (column | 0x0f) >= chip->columns;
+	bool low = differing & 0x0f, low_first = (column | 0x0f) >= columns;
 
 	if (low && low_first)
 		COMMAND(script, COLUMN_LOW | (column & 0x0f));
@@ -200,12 +199,12 @@ static void set_column(const struct chip *chip, struct ram_cursor *cursor, int c
 	cursor->first_column = column;
 }
 
-static void address_page(const struct chip *chip, struct ram_cursor *cursor,
-                         const struct ram_write *write, struct script *script)
+static void address_page(int columns, struct ram_cursor *cursor, const struct ram_write *write,
+                         struct script *script)
 {
 	if (!cursor->pointer_known || cursor->line != write->line)
 		COMMAND(script, PAGE | write->line);
-	set_column(chip, cursor, write->column, script);
+	set_column(columns, cursor, write->column, script);
 	cursor->pointer_known = true;
 	cursor->line = write->line;
 	cursor->column = write->column + write->columns;
@@ -214,16 +213,16 @@ static void address_page(const struct chip *chip, struct ram_cursor *cursor,
 static void address(const struct chip_setup *setup, struct ram_cursor *cursor,
                     const struct ram_write *write, struct script *script)
 {
-	const struct chip *chip = setup->chip;
-	bool has_modes = chip->addressing != 1U << ADDRESS_PAGE;
+	int columns = chip_ram_shape(setup).columns;
+	bool has_modes = setup->chip->addressing != 1U << ADDRESS_PAGE;
 
 	if (has_modes && (!cursor->addressing_known || cursor->addressing != write->addressing)) {
 		if (write->addressing == ADDRESS_PAGE)
-			open_window(chip, cursor, script);
+			open_window(columns, cursor, script);
 		set_mode(cursor, write->addressing, script);
 	}
 	if (write->addressing == ADDRESS_PAGE)
-		address_page(chip, cursor, write, script);
+		address_page(columns, cursor, write, script);
 	else
 		window_aim(COLUMN_WINDOW, PAGE_WINDOW, cursor, write, script);
 }
