@@ -28,18 +28,12 @@ static bool is_multiple_of_8(int value)
 	[SETTING_COLOR_ORDER] = { FORM_INDIRECT, .max = COLOR_BGR },                               \
 	[SETTING_GAMMA] = { FORM_INDIRECT, .min = SETTING_REAL_UNIT / 2,                           \
 	                    .max = 3 * SETTING_REAL_UNIT, .initial = SETTING_REAL_UNIT }
-/* clang-format on */
 
-#define BYTE_RULE(value)                                      \
-	{                                                     \
-		FORM_INDIRECT, .max = 255, .initial = (value) \
-	}
-#define PHASE_RULE(value)                                                         \
-	{                                                                         \
-		FORM_ARGUMENT, 0xb1, .min = 0x11, .max = 255, .initial = (value), \
-				     .valid = has_both_phases,                    \
-				     .proviso = " with neither hex digit 0"       \
-	}
+#define BYTE_RULE(value) { FORM_INDIRECT, .max = 255, .initial = (value) }
+#define PHASE_RULE(value)                                                                          \
+	{ FORM_ARGUMENT, 0xb1, .min = 0x11, .max = 255, .initial = (value),                        \
+	  .valid = has_both_phases, .proviso = " with neither hex digit 0" }
+/* clang-format on */
 
 /* Table 8-1. Initial values are those after a reset, but the glass is taken to be the SSD1331's. */
 static const struct setting_rule ssd0332_rules[SETTING_COUNT] = {
@@ -120,7 +114,7 @@ const struct chip color_chips[] = {
 		.max_spi_hz = 4000000,
 		.rules = ssd0332_rules,
 		.color_model = &ssd0332_model,
-		.reset_khz = 970,
+		.reset_khz = 970, /* the only frequency that its datasheet gives */
 	},
 	{
 		.name = "ssd1331",
