@@ -19,6 +19,7 @@ void wiring_simulate(struct panel_config *config)
 	sim->has_reset = setup->has_reset;
 	sim->has_vdd = setup->has_vdd;
 	sim->has_vcc = setup->has_vcc;
+	sim->pumped = setup->value[SETTING_CHARGE_PUMP];
 	sim->ls_high = setup->value[SETTING_LS_PIN];
 	sim->glass = (struct sim_glass){
 		.width = setup->width,
