@@ -31,5 +31,6 @@ void wiring_simulate(struct panel_config *config)
 		.com_reverse = setup->value[SETTING_COM_REVERSE],
 		.com_alternate = layout == COM_ALTERNATE || layout == COM_ALTERNATE_SWAPPED,
 		.com_swapped = layout == COM_SEQUENTIAL_SWAPPED || layout == COM_ALTERNATE_SWAPPED,
+		.bgr = setup->value[SETTING_COLOR_ORDER] == COLOR_BGR,
 	};
 }

@@ -3,6 +3,7 @@
 #ifndef SIM_CORE_H
 #define SIM_CORE_H
 
+#include "daemon/sim/color.h"
 #include "daemon/sim/model.h"
 
 enum { SIM_MAX_COLUMNS = 132, SIM_MAX_ROWS = 64, SIM_FAULTS_KEPT = 16, SIM_FAULT_SIZE = 96 };
@@ -47,6 +48,7 @@ struct sim_registers {
 	int oscillator, divider;
 	int phase1, phase2; /* in display clocks */
 	struct sim_drive drive;
+	struct sim_color_registers color;
 
 	bool locked, zoom;
 	bool pump, pumping; /* as set, and as the last display-on found it */

@@ -96,18 +96,20 @@ static bool accepts_data(struct sim *sim)
 }
 
 /* Returns whether the chip takes part. */
-static bool begin_cycle(struct sim *sim, int64_t now)
+static bool begin_cycle(struct sim *sim, int64_t now, bool data)
 {
 	sim_advance(sim, now);
 	sim->decoder.selected = true;
 	if (!sim->decoder.port_checked)
 		check_port(sim);
+	if (sim->model->color)
+		sim_color_before_byte(sim, data);
 	return sim_power_accepts_byte(sim);
 }
 
 void sim_write(struct sim *sim, int64_t now, bool data, uint8_t byte)
 {
-	if (!begin_cycle(sim, now))
+	if (!begin_cycle(sim, now, data))
 		return;
 	if (!data) {
 		take_command_byte(sim, byte);
@@ -123,7 +125,7 @@ uint8_t sim_read(struct sim *sim, int64_t now, bool data)
 	const struct sim_model *model = sim->model;
 	unsigned ports = data ? model->read_ports : model->status_ports;
 
-	if (!begin_cycle(sim, now))
+	if (!begin_cycle(sim, now, data))
 		return FLOATING;
 	if (!(ports & 1U << sim->config.port)) {
 		sim_report(sim, "%s cannot be read on this interface", data ? "RAM" : "the status");

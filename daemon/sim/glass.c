@@ -80,7 +80,7 @@ static void paint(const struct sim *sim, int row, uint16_t *pixels)
 
 		if (cell_rows > 1)
 			color = color & bit ? 0xffff : 0;
-		pixels[x] = (color ^ invert) | force;
+		pixels[x] = sim_color_seen(sim, (color ^ invert) | force);
 	}
 }
 

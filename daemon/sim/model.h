@@ -55,9 +55,10 @@ struct sim_model {
 	int margin;          /* column addresses at each end that have no RAM and no pin */
 	bool column_stops;   /* the pointer does not wrap after the last column */
 	bool nop_after_data; /* on SPI, before CS# rises */
-	unsigned status_ports, read_ports; /* where the status byte and RAM can be read */
-	uint8_t status_id;                 /* the status byte's constant bits */
-	const struct sim_model *ls_high;   /* what the chip becomes with its LS pin high */
+	unsigned status_ports, read_ports;   /* where the status byte and RAM can be read */
+	uint8_t status_id;                   /* the status byte's constant bits */
+	const struct sim_model *ls_high;     /* what the chip becomes with its LS pin high */
+	const struct sim_color_model *color; /* NULL on a monochrome chip */
 	const struct sim_command *commands;
 	size_t command_count;
 
@@ -70,5 +71,6 @@ struct sim_model {
 
 extern const struct sim_model sim_sh1106, sim_spd0301, sim_ssd0300, sim_ssd1303, sim_ssd1305,
 	sim_ssd1306, sim_ssd1309;
+extern const struct sim_model sim_ssd0332, sim_ssd1331;
 
 #endif

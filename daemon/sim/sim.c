@@ -9,7 +9,7 @@
 
 static const struct sim_model *const models[] = { &sim_sh1106,  &sim_spd0301, &sim_ssd0300,
 	                                          &sim_ssd1303, &sim_ssd1306, &sim_ssd1309,
-	                                          &sim_ssd1305 };
+	                                          &sim_ssd1305, &sim_ssd0332, &sim_ssd1331 };
 
 static const struct sim_model *find_model(const struct sim_config *config)
 {
@@ -73,6 +73,7 @@ struct sim_status sim_status(const struct sim *sim)
 		.pumping = reg->pumping,
 		.mid_command = sim->decoder.command != NULL,
 		.drive = reg->drive,
+		.color = sim_color_status(sim),
 	};
 }
 

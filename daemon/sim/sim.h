@@ -23,6 +23,7 @@ struct sim_glass {
 	int row_offset;
 	bool segment_remap, com_reverse;
 	bool com_alternate, com_swapped;
+	bool bgr; /* colour C, which a pixel starts with, is blue and not red */
 };
 
 struct sim_config {
@@ -62,6 +63,16 @@ struct sim_drive {
 	struct sim_area_color area_color;
 };
 
+enum { SIM_GRAY_ENTRIES = 32 };
+
+/* How a colour chip drives its pixels. All zero on a monochrome one. */
+struct sim_color_status {
+	int contrasts[3];   /* of colours A, B and C; those in force, as dim mode has its own */
+	int master_current; /* 0 to 15 */
+	uint8_t supplies;   /* ADh's argument */
+	uint8_t pulse_widths[SIM_GRAY_ENTRIES]; /* in clocks, of GS1, GS3 and so on to GS63 */
+};
+
 /* What the picture does not tell. */
 struct sim_status {
 	bool on, dim, inverted, scrolling;
@@ -71,6 +82,7 @@ struct sim_status {
 	bool locked, pumping;
 	bool mid_command; /* a command waits for an argument */
 	struct sim_drive drive;
+	struct sim_color_status color;
 };
 
 struct sim;
