@@ -59,6 +59,22 @@ sim_handler sim_do_line, sim_do_rectangle, sim_do_copy, sim_do_dim_window, sim_d
 #define SIM_GRAY_TABLE(mask) \
 	SIM_PULSES_4(mask), SIM_PULSES_4(mask), SIM_PULSES_4(mask), SIM_PULSES_4(mask), \
 	SIM_PULSES_4(mask), SIM_PULSES_4(mask), SIM_PULSES_4(mask), SIM_PULSES_4(mask)
+
+/* The commands that are alike in both tables. */
+#define SIM_COLOR_COMMANDS \
+	{ 0x15, 0x15, sim_do_column_window, SIM_TAKES(SIM_COLOR_COLUMN, SIM_COLOR_COLUMN) }, \
+	{ 0x21, 0x21, sim_do_line, SIM_TAKES(SIM_POINT, SIM_POINT, SIM_INK) }, \
+	{ 0x22, 0x22, sim_do_rectangle, SIM_TAKES(SIM_POINT, SIM_POINT, SIM_INK, SIM_INK) }, \
+	{ 0x23, 0x23, sim_do_copy, SIM_TAKES(SIM_POINT, SIM_POINT, SIM_POINT) }, \
+	{ 0x24, 0x24, sim_do_dim_window, SIM_TAKES(SIM_POINT, SIM_POINT) }, \
+	{ 0x25, 0x25, sim_do_clear, SIM_TAKES(SIM_POINT, SIM_POINT) }, \
+	{ 0x26, 0x26, sim_do_fill_mode, SIM_TAKES(SIM_PATTERN(0x0e, 0)) }, \
+	{ 0x75, 0x75, sim_do_band_window, SIM_TAKES(SIM_COLOR_ROW, SIM_COLOR_ROW) }, \
+	{ 0x81, 0x83, sim_do_color_contrast, SIM_TAKES(SIM_BYTE) }, \
+	{ 0xa4, 0xa7, sim_do_color_mode, SIM_ALONE }, \
+	{ 0xb3, 0xb3, sim_do_clock, SIM_TAKES(SIM_BYTE) }, \
+	{ 0xb9, 0xb9, sim_do_linear_grays, SIM_ALONE }, \
+	{ SIM_NOP, SIM_NOP, NULL, SIM_ALONE }
 /* clang-format on */
 
 #endif

@@ -13,6 +13,8 @@ static void keep_busy(struct sim *sim, const uint8_t *bytes, int64_t whole_ns)
 {
 	int area = (abs(bytes[3] - bytes[1]) + 1) * (abs(bytes[4] - bytes[2]) + 1);
 
+	if (sim->corrupting) /* the host could not know to wait */
+		return;
 	if (sim->reg.scroll.active)
 		sim_report(sim, "%02Xh drew during a scroll", bytes[0]);
 	sim->reg.color.busy_until =

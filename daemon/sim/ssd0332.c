@@ -41,32 +41,20 @@ static void set_phases(struct sim *sim, const uint8_t *bytes)
 
 /* Table 8-1. */
 static const struct sim_command commands[] = {
-	{ 0x15, 0x15, sim_do_column_window, SIM_TAKES(SIM_COLOR_COLUMN, SIM_COLOR_COLUMN) },
-	{ 0x21, 0x21, sim_do_line, SIM_TAKES(SIM_POINT, SIM_POINT, SIM_INK) },
-	{ 0x22, 0x22, sim_do_rectangle, SIM_TAKES(SIM_POINT, SIM_POINT, SIM_INK, SIM_INK) },
-	{ 0x23, 0x23, sim_do_copy, SIM_TAKES(SIM_POINT, SIM_POINT, SIM_POINT) },
-	{ 0x24, 0x24, sim_do_dim_window, SIM_TAKES(SIM_POINT, SIM_POINT) },
-	{ 0x25, 0x25, sim_do_clear, SIM_TAKES(SIM_POINT, SIM_POINT) },
-	{ 0x26, 0x26, sim_do_fill_mode, SIM_TAKES(SIM_PATTERN(0x0e, 0)) },
-	{ 0x75, 0x75, sim_do_band_window, SIM_TAKES(SIM_COLOR_ROW, SIM_COLOR_ROW) },
-	{ 0x81, 0x83, sim_do_color_contrast, SIM_TAKES(SIM_BYTE) },
+	SIM_COLOR_COMMANDS,
 	{ 0x87, 0x87, sim_do_master_current, SIM_TAKES(SIM_BITS(0x0f)) },
 	/* Bits 3:2 do nothing: it swaps neither colours nor COM sides. */
 	{ 0xa0, 0xa0, sim_do_color_remap, SIM_TAKES(SIM_RANGE(0xf3, 0, 0x7f)) },
 	{ 0xa1, 0xa1, sim_do_color_start_line, SIM_TAKES(SIM_COLOR_ROW) },
 	{ 0xa2, 0xa2, sim_do_offset, SIM_TAKES(SIM_COLOR_ROW) },
-	{ 0xa4, 0xa7, sim_do_color_mode, SIM_ALONE },
 	{ 0xa8, 0xa8, sim_do_multiplex, SIM_TAKES(SIM_RANGE(0x3f, 15, 63)) },
 	{ 0xad, 0xad, select_supplies, SIM_TAKES(SIM_PATTERN(0xf8, 0x88)) },
 	{ 0xae, 0xaf, sim_do_display, SIM_ALONE },
 	{ 0xb0, 0xb0, set_power_save, SIM_TAKES(SIM_BYTE) },
 	{ 0xb1, 0xb1, set_phases, SIM_TAKES(SIM_BYTE) },
-	{ 0xb3, 0xb3, sim_do_clock, SIM_TAKES(SIM_BYTE) },
 	{ 0xb8, 0xb8, sim_do_gray_table, SIM_TAKES(SIM_GRAY_TABLE(0xff)) },
-	{ 0xb9, 0xb9, sim_do_linear_grays, SIM_ALONE },
 	{ 0xbb, 0xbd, NULL, SIM_TAKES(SIM_BYTE) },       /* pre-charge levels */
 	{ 0xbe, 0xbe, NULL, SIM_TAKES(SIM_BITS(0x7f)) }, /* VCOMH level */
-	{ SIM_NOP, SIM_NOP, NULL, SIM_ALONE },
 };
 
 /* The datasheet gives no drawing times. These are what a driver waits for SSD1332, its twin. */

@@ -101,19 +101,11 @@ static void set_multiplex(struct sim *sim, const uint8_t *bytes)
 
 /* Table 10. */
 static const struct sim_command commands[] = {
-	{ 0x15, 0x15, sim_do_column_window, SIM_TAKES(SIM_COLOR_COLUMN, SIM_COLOR_COLUMN) },
-	{ 0x21, 0x21, sim_do_line, SIM_TAKES(SIM_POINT, SIM_POINT, SIM_INK) },
-	{ 0x22, 0x22, sim_do_rectangle, SIM_TAKES(SIM_POINT, SIM_POINT, SIM_INK, SIM_INK) },
-	{ 0x23, 0x23, sim_do_copy, SIM_TAKES(SIM_POINT, SIM_POINT, SIM_POINT) },
-	{ 0x24, 0x24, sim_do_dim_window, SIM_TAKES(SIM_POINT, SIM_POINT) },
-	{ 0x25, 0x25, sim_do_clear, SIM_TAKES(SIM_POINT, SIM_POINT) },
-	{ 0x26, 0x26, sim_do_fill_mode, SIM_TAKES(SIM_PATTERN(0x0e, 0)) },
+	SIM_COLOR_COMMANDS,
 	{ 0x27, 0x27, set_up_scroll,
 	  SIM_TAKES(SIM_POINT, SIM_BITS(0x7f), SIM_COLOR_ROW, SIM_BITS(0x03)) },
 	{ 0x2e, 0x2e, sim_do_scroll_stop, SIM_ALONE },
 	{ 0x2f, 0x2f, start_scroll, SIM_ALONE },
-	{ 0x75, 0x75, sim_do_band_window, SIM_TAKES(SIM_COLOR_ROW, SIM_COLOR_ROW) },
-	{ 0x81, 0x83, sim_do_color_contrast, SIM_TAKES(SIM_BYTE) },
 	{ 0x87, 0x87, sim_do_master_current, SIM_TAKES(UP_TO(15)) },
 	/* Second pre-charge speeds. All six bytes must come together. */
 	{ 0x8a, 0x8a, NULL, SIM_TAKES(SIM_BYTE, EXACTLY(0x8b), SIM_BYTE, EXACTLY(0x8c), SIM_BYTE) },
@@ -121,7 +113,6 @@ static const struct sim_command commands[] = {
 	{ 0xa0, 0xa0, sim_do_color_remap, SIM_TAKES(UP_TO(0xbf)) },
 	{ 0xa1, 0xa1, sim_do_color_start_line, SIM_TAKES(UP_TO(63)) },
 	{ 0xa2, 0xa2, sim_do_offset, SIM_TAKES(UP_TO(63)) },
-	{ 0xa4, 0xa7, sim_do_color_mode, SIM_ALONE },
 	{ 0xa8, 0xa8, set_multiplex, SIM_TAKES(SIM_RANGE(0xff, 15, 63)) },
 	{ 0xab, 0xab, set_dim_levels,
 	  SIM_TAKES(EXACTLY(0), SIM_BYTE, SIM_BYTE, SIM_BYTE, UP_TO(31)) },
@@ -131,13 +122,10 @@ static const struct sim_command commands[] = {
 	{ 0xaf, 0xaf, switch_on, SIM_ALONE },
 	{ 0xb0, 0xb0, set_power_save, SIM_TAKES(SIM_BYTE) },
 	{ 0xb1, 0xb1, sim_do_phases, SIM_TAKES(SIM_BYTE) },
-	{ 0xb3, 0xb3, sim_do_clock, SIM_TAKES(SIM_BYTE) },
 	{ 0xb8, 0xb8, sim_do_gray_table, SIM_TAKES(SIM_GRAY_TABLE(0x7f)) },
-	{ 0xb9, 0xb9, sim_do_linear_grays, SIM_ALONE },
 	{ 0xbb, 0xbb, NULL, SIM_TAKES(LEVEL) }, /* pre-charge */
 	{ 0xbc, 0xbd, NULL, SIM_ALONE },
 	{ 0xbe, 0xbe, NULL, SIM_TAKES(LEVEL) }, /* VCOMH */
-	{ SIM_NOP, SIM_NOP, NULL, SIM_ALONE },
 	{ 0xfd, 0xfd, sim_do_lock, SIM_TAKES(SIM_PATTERN(0xfb, 0x12)) },
 };
 
