@@ -12,6 +12,8 @@
 #include "daemon/config/config.h"
 #include "daemon/log.h"
 #include "daemon/net/server.h"
+#include "daemon/panel/probe.h"
+#include "daemon/panel/selftest.h"
 #include "daemon/util.h"
 
 enum { EXIT_USAGE = 2 };
@@ -129,6 +131,28 @@ static int serve(const struct config *config)
 	return result < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
+/* Stop signals wait, as a self-test that is cut short might leave the display on. */
+static int examine(const struct config *config)
+{
+	struct why why;
+	sigset_t stops;
+	int result;
+
+	sigemptyset(&stops);
+	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++)
+		sigaddset(&stops, stop_signals[i]);
+	sigprocmask(SIG_BLOCK, &stops, NULL);
+	if (config->task == TASK_PROBE)
+		result = probe_run(&config->panel.bus, clock_monotonic(), stdout, &why);
+	else
+		result = selftest_run(&config->panel, clock_monotonic(), stdout, &why);
+	if (fflush(stdout) != 0 && result == 0)
+		result = why_set(&why, -errno, "cannot print the result: %s", strerror(errno));
+	if (result < 0)
+		log_error("%s", why.text);
+	return result < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
 int main(int argc, char **argv)
 {
 	struct config config;
@@ -145,7 +169,7 @@ int main(int argc, char **argv)
 	}
 	if (config.action == CONFIG_RUN) {
 		log_set_level(config.log_level);
-		return serve(&config);
+		return config.task == TASK_SERVE ? serve(&config) : examine(&config);
 	}
 	if (config.action == CONFIG_HELP)
 		config_print_help(stdout);

@@ -126,10 +126,29 @@ static int virtual_write(struct bus *bus, const struct bus_run *runs, size_t cou
 	return error ? why_set(why, -error, "virtual bus: %s", strerror(error)) : 0;
 }
 
+/* With no chip to drive them, the lines read high. */
+static uint8_t read_byte(struct virtual_bus *self, bool data)
+{
+	self->time += self->bus.cost.byte_ns;
+	return self->unplugged ? UINT8_MAX : sim_read(self->bus.sim, self->time, data);
+}
+
 static int virtual_read(struct bus *bus, bool data, uint8_t *bytes, size_t length, struct why *why)
 {
-	(void)bus, (void)data, (void)bytes, (void)length;
-	return why_set(why, -ENOTSUP, "virtual bus: the simulated controller cannot be read");
+	struct virtual_bus *self = from_bus(bus);
+
+	if (self->kind == BUS_SPI || self->kind == BUS_SPI3)
+		return why_set(why, -ENOTSUP, "virtual bus: no controller answers on SPI");
+	if (self->unplugged && self->kind == BUS_I2C)
+		return why_set(why, -ENXIO, "virtual bus: %s", strerror(ENXIO));
+	self->time = clock_now(self->clock);
+	if (data)
+		read_byte(self, data);
+	for (size_t i = 0; i < length; i++)
+		bytes[i] = read_byte(self, data);
+	sim_deselect(bus->sim, self->time);
+	clock_sleep_until(self->clock, self->time);
+	return 0;
 }
 
 static int virtual_set_pin(struct bus *bus, enum bus_pin pin, bool active, struct why *why)

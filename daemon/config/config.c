@@ -106,6 +106,16 @@ static int settle_bus(const struct draft *draft, struct why *why)
 	return 0;
 }
 
+static int check_probe(const struct draft *draft, struct why *why)
+{
+	const struct bus_config *bus = &draft->config->panel.bus;
+
+	if (bus->kind == BUS_I2C && !bus->simulated)
+		return 0;
+	return option_fail(draft, OPTION_PROBE, "name an I2C bus, such as --bus i2c:/dev/i2c-1",
+	                   why);
+}
+
 int config_parse(struct config *config, const char *const *flags, const struct config_text *text,
                  struct why *why)
 {
@@ -116,6 +126,8 @@ int config_parse(struct config *config, const char *const *flags, const struct c
 		return -EINVAL;
 	if (config->action != CONFIG_RUN)
 		return 0;
+	if (config->task == TASK_PROBE)
+		return check_probe(&draft, why);
 	if (settle_chip(&draft, why) < 0 || settle_settings(&draft, why) < 0 ||
 	    settle_bus(&draft, why) < 0)
 		return -EINVAL;

@@ -13,9 +13,13 @@ enum { CONFIG_MAX_LISTENERS = 16, CONFIG_MAX_FILE_SIZE = 64 * 1024 };
 
 enum config_action { CONFIG_RUN, CONFIG_HELP, CONFIG_VERSION };
 
+/* What CONFIG_RUN does with the panel. A probe has only `panel.bus`. */
+enum config_task { TASK_SERVE, TASK_SELF_TEST, TASK_PROBE };
+
 /* Plain data. Unless `action` is CONFIG_RUN, nothing else in it counts. */
 struct config {
 	enum config_action action;
+	enum config_task task;
 	struct panel_config panel;
 	struct address listen[CONFIG_MAX_LISTENERS];
 	size_t listen_count;

@@ -125,6 +125,26 @@ static int parse_log_level(struct draft *draft, const char *text, struct why *wh
 	return 0;
 }
 
+static int choose_task(struct draft *draft, enum config_task task, struct why *why)
+{
+	if (draft->config->task != TASK_SERVE && draft->config->task != task)
+		return why_set(why, -EINVAL, "give --probe or --self-test, not both");
+	draft->config->task = task;
+	return 0;
+}
+
+static int parse_self_test(struct draft *draft, const char *text, struct why *why)
+{
+	(void)text;
+	return choose_task(draft, TASK_SELF_TEST, why);
+}
+
+static int parse_probe(struct draft *draft, const char *text, struct why *why)
+{
+	(void)text;
+	return choose_task(draft, TASK_PROBE, why);
+}
+
 #define LINE(member) .line = offsetof(struct config, panel.bus.member)
 
 static const struct option options[OPTION_FIRST_SETTING] = {
@@ -159,6 +179,10 @@ static const struct option options[OPTION_FIRST_SETTING] = {
 	                    .parse = parse_listen },
 	[OPTION_LOG_LEVEL] = { "log-level", "LEVEL", "error, warning, info (default) or debug",
 	                       .parse = parse_log_level },
+	[OPTION_SELF_TEST] = { "self-test", NULL, "check the wires to the controller and exit",
+	                       parse_self_test, .flag_only = true },
+	[OPTION_PROBE] = { "probe", NULL, "look for a panel on the I2C bus, and print a config",
+	                   parse_probe, .flag_only = true },
 	[OPTION_HELP] = { "help", NULL, "print this and exit", .flag_only = true,
 	                  .action = CONFIG_HELP },
 	[OPTION_VERSION] = { "version", NULL, "print the version and exit", .flag_only = true,

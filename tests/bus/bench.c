@@ -79,7 +79,7 @@ static void write_random_runs(struct rng *rng)
 	static struct latched wanted, got;
 	uint8_t bytes[MAX_RUNS][MAX_RUN_LENGTH];
 	struct bus_run runs[MAX_RUNS];
-	size_t count = rng_between(rng, 0, MAX_RUNS), bound = devices.bytes;
+	size_t count = rng_between(rng, 0, MAX_RUNS), bound = bus->bytes;
 
 	wanted.count = got.count = 0;
 	for (size_t i = 0; i < count; i++) {
@@ -99,7 +99,7 @@ static void write_random_runs(struct rng *rng)
 	for (size_t i = 0; i < count; i++)
 		bound += runs[i].length +
 		         howmany(runs[i].length, bus->cost.max_length) * bus->cost.transfer_bytes;
-	assert_true(devices.bytes <= bound);
+	assert_true(bus->bytes <= bound);
 }
 
 void assert_random_runs_arrive(uint64_t seed)
@@ -108,6 +108,8 @@ void assert_random_runs_arrive(uint64_t seed)
 
 	for (int i = 0; i < 100; i++)
 		write_random_runs(&rng);
-	assert_int_equal(bus->bytes, devices.bytes);
-	assert_int_equal(bus->transfers, devices.transfers);
+	if (config.kind == BUS_I2C || config.kind == BUS_SPI)
+		assert_int_equal(bus->bytes, devices.bytes);
+	if (config.device[0])
+		assert_int_equal(bus->transfers, devices.transfers);
 }

@@ -33,6 +33,7 @@ void devices_reset(void)
 	devices = (struct devices){
 		.i2c = { .functions = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL, .address = 0x3c },
 		.spi = { .bufsiz = 4096, .mode = 3, .bits = 16 }, /* as another user left them */
+		.chips[1].number = 1,
 	};
 }
 
@@ -66,7 +67,7 @@ static int chip_in(const char *path, const char *head, const char *tail)
 	char own[64];
 
 	for (int chip = 0; chip < FAKE_CHIPS; chip++) {
-		snprintf(own, sizeof(own), "%s%d%s", head, chip, tail);
+		snprintf(own, sizeof(own), "%s%d%s", head, devices.chips[chip].number, tail);
 		if (strcmp(path, own) == 0)
 			return chip;
 	}
@@ -75,7 +76,7 @@ static int chip_in(const char *path, const char *head, const char *tail)
 
 static bool is_link(const char *path)
 {
-	return strcmp(path, "/dev/" LINK_NAME) == 0;
+	return strcmp(path, "/dev/" LINK_NAME) == 0 && devices.chips[0].number == 0;
 }
 
 static int chip_at(const char *path)
@@ -233,9 +234,9 @@ char *realpath(const char *path, char *resolved)
 int scandir(const char *path, struct dirent ***list, int (*filter)(const struct dirent *),
             int (*compare)(const struct dirent **, const struct dirent **))
 {
-	static const struct dirent nodes[] = {
-		{ .d_name = "gpiochip0", .d_type = DT_CHR },
-		{ .d_name = "gpiochip1", .d_type = DT_CHR },
+	struct dirent nodes[] = {
+		{ .d_type = DT_CHR },
+		{ .d_type = DT_CHR },
 		{ .d_name = LINK_NAME, .d_type = DT_LNK },
 		{ .d_name = "i2c-1", .d_type = DT_CHR },
 	};
@@ -244,6 +245,9 @@ int scandir(const char *path, struct dirent ***list, int (*filter)(const struct 
 
 	if (strcmp(path, "/dev") != 0)
 		return scandirat(AT_FDCWD, path, list, filter, compare);
+	for (int chip = 0; chip < FAKE_CHIPS; chip++)
+		snprintf(nodes[chip].d_name, sizeof(nodes[chip].d_name), "gpiochip%d",
+		         devices.chips[chip].number);
 	*list = calloc(NODES, sizeof(struct dirent *));
 	for (const struct dirent *node = nodes; node < nodes + NODES; node++)
 		if (!filter || filter(node))

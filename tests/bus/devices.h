@@ -28,6 +28,7 @@ struct fake_line {
 /* Chip 0 is "pinctrl-fake", with GPIO0 to GPIO31; chip 1 is "expander:a", with EXT0 to EXT31. */
 struct fake_chip {
 	struct fake_line lines[FAKE_LINES];
+	int number;                /* in its node's name */
 	int open_error, set_error; /* errnos */
 	unsigned opens, sets;
 };
@@ -37,6 +38,7 @@ struct devices {
 		unsigned long functions;
 		unsigned address; /* of the panel */
 		bool driver_bound;
+		bool data;    /* as the last control byte said */
 		size_t limit; /* the adapter's own, refused with `limit_error`; 0 is none */
 		int limit_error;
 	} i2c;
@@ -46,7 +48,10 @@ struct devices {
 		uint8_t mode, bits;
 		uint32_t hz; /* of the last transfer */
 		bool selected;
-	} spi; /* its D/C# is line FAKE_DC of chip 0 */
+		bool three_wire;             /* the controller takes 9-bit words */
+		bool long_words, fails_late; /* the host has them; or it only claims to */
+		unsigned shifted, shift;     /* the bits of an unfinished word */
+	} spi;                               /* its D/C# is line FAKE_DC of chip 0 */
 	struct fake_chip chips[FAKE_CHIPS];
 
 	int open_error;               /* an errno for the I2C and SPI nodes */
@@ -56,11 +61,13 @@ struct devices {
 	size_t bytes, longest;        /* bytes counts I2C addresses too, longest does not */
 	int open_fds;
 
-	/* The first transfers. I2C: "[00 ae]". SPI: "<c ae><d 01>", with <> for chip select. */
+	/* The first transfers. I2C: "[00 ae]", "(43)" if read. SPI: "<c ae><d 01>", with <> for
+	 * chip select. */
 	char trace[512];
 
 	/* Optional, and called in the thread that writes. */
 	void (*latch)(void *context, bool data, uint8_t byte); /* as the controller would */
+	uint8_t (*answer)(void *context, bool data);           /* to an I2C read */
 	void (*line_changed)(void *context, int chip, int offset, bool level);
 	void *context;
 };

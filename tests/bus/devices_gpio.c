@@ -215,7 +215,8 @@ int fake_chip_ioctl(struct fake_file *file, unsigned long request, void *argumen
 
 	switch (request) {
 	case GPIO_GET_CHIPINFO_IOCTL:
-		snprintf(chip->name, sizeof(chip->name), "gpiochip%d", file->chip);
+		snprintf(chip->name, sizeof(chip->name), "gpiochip%d",
+		         devices.chips[file->chip].number);
 		snprintf(chip->label, sizeof(chip->label),
 		         file->chip ? "expander:a" : "pinctrl-fake");
 		chip->lines = FAKE_LINES;

@@ -50,7 +50,7 @@ static int refuse(int error)
 
 static int i2c_message(unsigned address, const uint8_t *bytes, size_t length)
 {
-	bool control = true, data = false, more = false;
+	bool control = true, more = false;
 	int error;
 
 	if (length > 8192)
@@ -65,14 +65,39 @@ static int i2c_message(unsigned address, const uint8_t *bytes, size_t length)
 		trace_byte(i ? " " : "[", bytes[i]);
 		if (control) {
 			more = bytes[i] & 0x80;
-			data = bytes[i] & 0x40;
+			devices.i2c.data = bytes[i] & 0x40;
 		} else {
-			latch(data, bytes[i]);
+			latch(devices.i2c.data, bytes[i]);
 		}
 		control = !control && more;
 	}
 	trace("]");
 	return 0;
+}
+
+static int i2c_read(unsigned address, uint8_t *bytes, size_t length)
+{
+	int error = address == devices.i2c.address ? begin_transfer(length) : -ENXIO;
+
+	for (size_t i = 0; i < length && !error; i++) {
+		bytes[i] =
+			devices.answer ? devices.answer(devices.context, devices.i2c.data) : 0xff;
+		trace_byte(i ? " " : "(", bytes[i]);
+	}
+	trace(error ? "" : ")");
+	return error;
+}
+
+static int smbus_read(unsigned address, const struct i2c_smbus_ioctl_data *call)
+{
+	bool command = call->size == I2C_SMBUS_BYTE_DATA;
+	unsigned long needed = command ? I2C_FUNC_SMBUS_READ_BYTE_DATA : I2C_FUNC_SMBUS_READ_BYTE;
+	int error;
+
+	if (!(devices.i2c.functions & needed) || (!command && call->size != I2C_SMBUS_BYTE))
+		return -EOPNOTSUPP;
+	error = command ? i2c_message(address, &call->command, 1) : 0;
+	return error ? error : i2c_read(address, &call->data->byte, 1);
 }
 
 static int i2c_rdwr(const struct i2c_rdwr_ioctl_data *call)
@@ -83,8 +108,12 @@ static int i2c_rdwr(const struct i2c_rdwr_ioctl_data *call)
 		return -EINVAL;
 	if (!(devices.i2c.functions & I2C_FUNC_I2C) || call->nmsgs > 1) /* as on a CP2112 */
 		return -EOPNOTSUPP;
-	error = call->msgs->flags ? -EINVAL
-	                          : i2c_message(call->msgs->addr, call->msgs->buf, call->msgs->len);
+	if (call->msgs->flags & ~I2C_M_RD)
+		return -EINVAL;
+	if (call->msgs->flags)
+		error = i2c_read(call->msgs->addr, call->msgs->buf, call->msgs->len);
+	else
+		error = i2c_message(call->msgs->addr, call->msgs->buf, call->msgs->len);
 	return error ? error : 1;
 }
 
@@ -94,7 +123,7 @@ static int i2c_smbus(unsigned address, const struct i2c_smbus_ioctl_data *call)
 	size_t length = call->data->block[0];
 
 	if (call->read_write != I2C_SMBUS_WRITE)
-		return -EINVAL;
+		return smbus_read(address, call);
 	if (call->size == I2C_SMBUS_BYTE_DATA &&
 	    devices.i2c.functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA)
 		return i2c_message(address, bytes, 2);
@@ -127,16 +156,38 @@ int fake_i2c_ioctl(struct fake_file *file, unsigned long request, void *argument
 	}
 }
 
+static void shift_in(unsigned word, int bits)
+{
+	while (bits--) {
+		devices.spi.shift = devices.spi.shift << 1 | (word >> bits & 1);
+		if (++devices.spi.shifted % 9 == 0)
+			latch(devices.spi.shift >> 8 & 1, devices.spi.shift);
+	}
+}
+
+/* A 9-bit word lies in two bytes. */
+static void shift_words(const uint8_t *bytes, size_t length, int bits)
+{
+	for (size_t i = 0; i < length; i += bits == 9 ? 2 : 1) {
+		uint16_t word = bytes[i];
+
+		if (bits == 9)
+			memcpy(&word, bytes + i, sizeof(word));
+		shift_in(word, bits);
+	}
+}
+
 static int spi_transfer(const struct spi_ioc_transfer *transfer)
 {
 	// NOLINTNEXTLINE(performance-no-int-to-ptr): the kernel's interface
 	const uint8_t *bytes = (const uint8_t *)(uintptr_t)transfer->tx_buf;
 	const struct fake_line *dc = &devices.chips[0].lines[FAKE_DC];
+	int bits = transfer->bits_per_word ? transfer->bits_per_word : devices.spi.bits;
 	int error;
 
 	if (transfer->len > devices.spi.bufsiz)
 		return refuse(EMSGSIZE);
-	if ((transfer->bits_per_word ? transfer->bits_per_word : devices.spi.bits) != 8)
+	if (bits != 8 && !(bits == 9 && devices.spi.long_words))
 		return -EINVAL;
 	error = begin_transfer(transfer->len);
 	if (error)
@@ -145,8 +196,13 @@ static int spi_transfer(const struct spi_ioc_transfer *transfer)
 	trace(!dc->output ? "?" : dc->level ? "d" : "c");
 	for (size_t i = 0; i < transfer->len; i++) {
 		trace_byte(" ", bytes[i]);
-		latch(dc->level, bytes[i]);
+		if (!devices.spi.three_wire)
+			latch(dc->level, bytes[i]);
 	}
+	if (devices.spi.three_wire)
+		shift_words(bytes, transfer->len, bits);
+	if (!transfer->cs_change)
+		devices.spi.shifted = 0;
 	devices.spi.hz = transfer->speed_hz;
 	devices.spi.selected = transfer->cs_change;
 	trace(devices.spi.selected ? "" : ">");
@@ -161,6 +217,8 @@ int fake_spi_ioctl(struct fake_file *file, unsigned long request, void *argument
 		devices.spi.mode = *(uint8_t *)argument;
 		return 0;
 	case SPI_IOC_WR_BITS_PER_WORD:
+		if (*(uint8_t *)argument == 9 && !devices.spi.long_words && !devices.spi.fails_late)
+			return -EINVAL;
 		devices.spi.bits = *(uint8_t *)argument;
 		return 0;
 	case SPI_IOC_WR_MAX_SPEED_HZ:

@@ -187,7 +187,7 @@ static void reset_is_active_low(void **state)
 	assert_int_equal(bus_set_pin(bus, PIN_VCC, true, &why), 0);
 	assert_int_equal(devices.chips[0].sets, 1);
 
-	wire(config.fr, "GPIO25");
+	wire(config.fr, "gpiochip0:25");
 	assert_refused(I2C,
 	               "FR: gpiochip0:25 is in use by oledd (another instance, or a line given");
 }
@@ -205,12 +205,26 @@ static void a_switched_panel_starts_with_every_line_low(void **state)
 	assert_true(gpio[26].level && !gpio[27].level);
 }
 
+static void names_and_labels_outlive_renumbering(void **state)
+{
+	static const int numbers[] = { 0, 4, 15 };
+
+	(void)state;
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
+		devices.chips[0].number = numbers[i];
+		assert_finds("pinctrl-fake:24", &devices.chips[0].lines[24]);
+		assert_finds("GPIO24", &devices.chips[0].lines[24]);
+	}
+	assert_not_claimed("gpiochip0:24", "/dev/gpiochip0");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		BENCH_TEST(lines_go_by_name_or_by_chip_and_offset),
 		BENCH_TEST(a_scan_skips_symlinks_and_closed_chips),
 		BENCH_TEST(bad_lines_are_explained),
+		BENCH_TEST(names_and_labels_outlive_renumbering),
 		BENCH_TEST(a_busy_line_names_its_holder),
 		BENCH_TEST(a_group_spans_chips),
 		BENCH_TEST(inputs_have_bias_level_and_edges),

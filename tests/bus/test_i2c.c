@@ -134,6 +134,77 @@ static void open_errors_say_what_to_do(void **state)
 	assert_refused(I2C, "DeviceAllow");
 }
 
+static uint8_t answer(void *context, bool data)
+{
+	return data ? ++*(uint8_t *)context : 0x43;
+}
+
+static void assert_reads(bool data, size_t length, uint8_t first, const char *trace)
+{
+	uint8_t bytes[2], counter = 0;
+
+	devices.answer = answer;
+	devices.context = &counter;
+	devices.trace[0] = '\0';
+	assert_int_equal(bus_read(bus, data, bytes, length, &why), 0);
+	assert_int_equal(bytes[0], first);
+	assert_string_equal(devices.trace, trace);
+	devices.context = NULL;
+}
+
+static void a_control_byte_picks_status_or_ram(void **state)
+{
+	(void)state;
+	open_bus("i2c:" FAKE_I2C);
+	assert_reads(false, 1, 0x43, "(43)");
+	assert_reads(true, 2, 0x02, "[40](01 02 03)");
+	assert_reads(false, 1, 0x43, "[00](43)");
+}
+
+static void smbus_reads_status_only(void **state)
+{
+	uint8_t byte;
+
+	(void)state;
+	devices.i2c.functions = I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA;
+	open_bus("i2c:" FAKE_I2C);
+	assert_reads(false, 1, 0x43, "(43)");
+	assert_int_equal(write_zeroes(1), 0);
+	assert_reads(false, 1, 0x43, "[00](43)");
+	assert_int_equal(bus_read(bus, true, &byte, 1, &why), -ENOTSUP);
+
+	devices.i2c.functions = I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
+	open_bus("i2c:" FAKE_I2C);
+	assert_int_equal(bus_read(bus, false, &byte, 1, &why), -ENOTSUP);
+}
+
+static void the_virtual_bus_counts_as_the_real_one(void **state)
+{
+	static const uint8_t zeroes[600];
+	uint64_t counts[2][2];
+
+	(void)state;
+	config.sim = (struct sim_config){ .chip = "ssd1305", .glass = { 128, 64 } };
+	config.i2c_max_message = 61;
+	for (int real = 0; real < 2; real++) {
+		struct rng rng = { 5 };
+
+		open_bus(real ? "i2c:" FAKE_I2C : "virtual:i2c");
+		for (int i = 0; i < 200; i++) {
+			const struct bus_run runs[] = {
+				{ false, false, zeroes, rng_between(&rng, 0, 4) },
+				{ true, false, zeroes, rng_between(&rng, 0, sizeof(zeroes)) },
+			};
+
+			assert_int_equal(bus_write(bus, runs, 2, &why), 0);
+		}
+		counts[real][0] = bus->bytes;
+		counts[real][1] = bus->transfers;
+	}
+	assert_int_equal(counts[0][0], devices.bytes);
+	assert_memory_equal(counts[0], counts[1], sizeof(counts[0]));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -141,6 +212,9 @@ int main(void)
 		BENCH_TEST(short_commands_join_their_data),
 		BENCH_TEST(commands_stay_apart_if_joining_costs_more),
 		BENCH_TEST(messages_hold_255_bytes_unless_told),
+		BENCH_TEST(a_control_byte_picks_status_or_ram),
+		BENCH_TEST(smbus_reads_status_only),
+		BENCH_TEST(the_virtual_bus_counts_as_the_real_one),
 		BENCH_TEST(cost_follows_the_clock),
 		BENCH_TEST(runs_arrive_on_every_adapter),
 		BENCH_TEST(a_refusal_of_every_length_shrinks_nothing),

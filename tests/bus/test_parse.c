@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "tests/bus/bench.h"
@@ -17,6 +18,10 @@ static void reads_every_form(void **state)
 		{ "i2c:/dev/i2c-7@3D", "/dev/i2c-7", BUS_I2C, false, 0x3d },
 		{ "virtual:i2c", "", BUS_I2C, true, 0x3c },
 		{ "virtual:spi", "", BUS_SPI, true, 0x3c },
+		{ "virtual:spi3", "", BUS_SPI3, true, 0x3c },
+		{ "virtual:6800", "", BUS_6800, true, 0x3c },
+		{ "8080", "", BUS_8080, false, 0x3c },
+		{ "spi3:/dev/spidev0.0", "/dev/spidev0.0", BUS_SPI3, false, 0x3c },
 		{ "spi:/dev/spidev0.1", "/dev/spidev0.1", BUS_SPI, false, 0x3c },
 	};
 
@@ -49,6 +54,7 @@ static void bad_text_is_explained_and_changes_nothing(void **state)
 		{ "i2c:/dev/i2c-1@0", "0x08 to 0x77" },
 		{ "i2c:/dev/i2c-1@0x10000003c", "0x08 to 0x77" },
 		{ "i2c:/dev/i2c-1@0x78", "use 0x3c" },
+		{ "8080:/dev/x", "GPIO lines, not a device" },
 		{ lengthy, "longer than 127" },
 	};
 
@@ -63,10 +69,31 @@ static void bad_text_is_explained_and_changes_nothing(void **state)
 	}
 }
 
+static void data_takes_eight_lines(void **state)
+{
+	char lengthy[200];
+	const char *const cases[][2] = {
+		{ "", "give 8 lines, D0 first, not 0" }, { "a,b,c,d,e,f,g", "not 7" },
+		{ "a,b,c,d,e,f,g,h,", "not 9" },         { "a,b, ,d,e,f,g,h", "D2 is missing" },
+		{ lengthy, "D7 is longer than 79" },
+	};
+
+	(void)state;
+	snprintf(lengthy, sizeof(lengthy), "a,b,c,d,e,f,g,%0*d", LINE_NAME_SIZE, 1);
+	assert_int_equal(bus_parse_data("0, chip:1 ,2,3,4,5,6,7", &config, &why), 0);
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		assert_int_equal(bus_parse_data(cases[i][0], &config, &why), -EINVAL);
+		assert_contains(why.text, cases[i][1]);
+	}
+	assert_string_equal(config.data[1], "chip:1");
+	assert_string_equal(config.data[7], "7");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		BENCH_TEST(reads_every_form),
+		BENCH_TEST(data_takes_eight_lines),
 		BENCH_TEST(bad_text_is_explained_and_changes_nothing),
 	};
 
