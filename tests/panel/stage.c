@@ -6,13 +6,19 @@
 #include "daemon/log.h"
 #include "daemon/panel/wiring.h"
 
-struct stage *stage_new(const char *panel, int width, int height, enum bus_kind kind)
+enum chip_port stage_port(enum bus_kind kind)
 {
 	static const enum chip_port ports[] = { [BUS_I2C] = PORT_I2C,
 		                                [BUS_SPI] = PORT_SPI,
 		                                [BUS_SPI3] = PORT_SPI3,
 		                                [BUS_8080] = PORT_8080,
 		                                [BUS_6800] = PORT_6800 };
+
+	return ports[kind];
+}
+
+struct stage *stage_new(const char *panel, int width, int height, enum bus_kind kind)
+{
 	static struct stage only;
 	struct stage *stage = memset(&only, 0, sizeof(only));
 	struct chip_setup *setup = &stage->config.setup;
@@ -22,7 +28,7 @@ struct stage *stage_new(const char *panel, int width, int height, enum bus_kind 
 	fake_clock_init(&stage->time);
 	if (chip_setup_init(setup, panel, width, height, cause, sizeof(cause)) < 0)
 		fail_msg("%s", cause);
-	setup->port = ports[kind];
+	setup->port = stage_port(kind);
 	stage->config.bus.kind = kind;
 	stage->config.bus.simulated = true;
 	if (kind == BUS_I2C)
@@ -43,7 +49,7 @@ void stage_set(struct stage *stage, enum setting_id id, double number)
 		driver_apply(stage->driver, &stage->config.setup);
 }
 
-void stage_start(struct stage *stage)
+void stage_open_bus(struct stage *stage)
 {
 	struct panel_config *config = &stage->config;
 	const struct geometry geometry = geometry_of(&config->setup, config->orientation);
@@ -57,11 +63,16 @@ void stage_start(struct stage *stage)
 	stage->width = geometry.width;
 	stage->height = geometry.height;
 	wiring_simulate(config);
-	if (!stage->bus)
-		stage->bus = bus_open(&config->bus, &stage->time.clock, &why);
+	stage->bus = bus_open(&config->bus, &stage->time.clock, &why);
 	if (!stage->bus)
 		fail_msg("%s", why.text);
-	stage->driver = driver_new(config, stage->bus, &stage->time.clock);
+}
+
+void stage_start(struct stage *stage)
+{
+	if (!stage->bus)
+		stage_open_bus(stage);
+	stage->driver = driver_new(&stage->config, stage->bus, &stage->time.clock);
 	assert_non_null(stage->driver);
 	driver_tend(stage->driver);
 }

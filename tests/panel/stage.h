@@ -16,13 +16,17 @@ struct stage {
 	uint16_t picture[STAGE_PIXELS]; /* the test draws here */
 };
 
+enum chip_port stage_port(enum bus_kind kind);
+
 /* Fills in `config`, which the test may then change. A size of 0 is the usual one. */
 struct stage *stage_new(const char *panel, int width, int height, enum bus_kind kind);
 
 /* Changes a setting in `config`, or in the running driver. */
 void stage_set(struct stage *stage, enum setting_id id, double number);
 
-/* Opens the bus and lets the driver make its first attempt. */
+void stage_open_bus(struct stage *stage);
+
+/* Opens the bus if need be, and lets the driver make its first attempt. */
 void stage_start(struct stage *stage);
 
 /* Shuts down, asserts that the glass is dark and that no rule was ever broken, and frees. */
