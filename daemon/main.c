@@ -173,6 +173,8 @@ int main(int argc, char **argv)
 	}
 	if (config.action == CONFIG_HELP)
 		config_print_help(stdout);
+	else if (config.action == CONFIG_LIST_PANELS)
+		config_print_panels(stdout);
 	else
 		puts("oledd " PACKAGE_VERSION);
 	return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -50,7 +50,7 @@ struct command {
 };
 
 extern const struct command text_command, draw_command, remove_command, status_command,
-	screenshot_command, watch_command;
+	screenshot_command, watch_command, set_command, test_pattern_command;
 
 /* Every function that returns an enum status has told the user about a failure. */
 

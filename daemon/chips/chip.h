@@ -101,7 +101,7 @@ bool chip_status_display_off(const struct chip *chip, uint8_t status);
 bool chip_reads_ram(const struct chip *chip, enum chip_port port);
 
 /*
- * Fills in the defaults for the chip or module of this name, on glass of this size (0 for the
+ * Fills in the defaults for the chip of this name, on glass of this size (0 for the
  * usual one). Returns 0, or -EINVAL with `cause` set. The caller then sets `port` and the lines.
  */
 int chip_setup_init(struct chip_setup *setup, const char *name, int width, int height, char *cause,

@@ -4,6 +4,7 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/chips/color_draw.c daemon/chips/color_draw.h \
 	daemon/chips/color_table.c \
 	daemon/chips/family.h \
+	daemon/chips/module.c daemon/chips/module.h daemon/chips/module_table.c \
 	daemon/chips/mono.c \
 	daemon/chips/refresh.c daemon/chips/refresh.h \
 	daemon/chips/script.c daemon/chips/script.h \

@@ -5,6 +5,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "daemon/chips/module.h"
 #include "daemon/config/options.h"
 #include "daemon/log.h"
 #include "daemon/util.h"
@@ -51,8 +52,10 @@ static int settle_chip(const struct draft *draft, struct why *why)
 	struct chip_setup *setup = &draft->config->panel.setup;
 	struct why cause;
 
-	if (chip_setup_init(setup, draft->panel, draft->width, draft->height, cause.text,
-	                    sizeof(cause.text)) < 0)
+	if (panels_apply_wiring(draft, why) < 0)
+		return -EINVAL;
+	if (module_setup_init(setup, draft->panel, draft->width, draft->height, cause.text,
+	                      sizeof(cause.text)) < 0)
 		return option_fail(draft, OPTION_SIZE, cause.text, why);
 	setup->port = choose_port(bus, setup->chip);
 	setup->has_reset = bus->pins[PIN_RESET][0];

@@ -11,7 +11,7 @@
 
 enum { CONFIG_MAX_LISTENERS = 16, CONFIG_MAX_FILE_SIZE = 64 * 1024 };
 
-enum config_action { CONFIG_RUN, CONFIG_HELP, CONFIG_VERSION };
+enum config_action { CONFIG_RUN, CONFIG_LIST_PANELS, CONFIG_HELP, CONFIG_VERSION };
 
 /* What CONFIG_RUN does with the panel. A probe has only `panel.bus`. */
 enum config_task { TASK_SERVE, TASK_SELF_TEST, TASK_PROBE };
@@ -47,5 +47,6 @@ int config_parse(struct config *config, const char *const *flags, const struct c
                  struct why *why);
 
 void config_print_help(FILE *out);
+void config_print_panels(FILE *out);
 
 #endif

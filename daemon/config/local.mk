@@ -3,4 +3,5 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/config/file.c \
 	daemon/config/flags.c \
 	daemon/config/options.c daemon/config/options.h \
+	daemon/config/panels.c \
 	daemon/config/value.c daemon/config/value.h

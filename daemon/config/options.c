@@ -4,7 +4,9 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
+#include "daemon/chips/module.h"
 #include "daemon/config/value.h"
 #include "daemon/log.h"
 
@@ -30,7 +32,7 @@ static int parse_panel(struct draft *draft, const char *text, struct why *why)
 {
 	struct chip_setup setup;
 
-	if (chip_setup_init(&setup, text, 0, 0, why->text, sizeof(why->text)) < 0)
+	if (module_setup_init(&setup, text, 0, 0, why->text, sizeof(why->text)) < 0)
 		return -EINVAL;
 	return copy_text(draft->panel, sizeof(draft->panel), text, why);
 }
@@ -55,8 +57,29 @@ static int parse_size(struct draft *draft, const char *text, struct why *why)
 	return 0;
 }
 
+static int parse_rotate(struct draft *draft, const char *text, struct why *why)
+{
+	static const char *const angles[] = { "0", "90", "180", "270", NULL };
+
+	return value_word(text, angles, &draft->config->panel.orientation.quarter_turns, why);
+}
+
+static int parse_mirror(struct draft *draft, const char *text, struct why *why)
+{
+	static const char *const axes[] = { "none", "horizontal", "vertical", "both", NULL };
+	struct orientation *orientation = &draft->config->panel.orientation;
+	int bits;
+
+	if (value_word(text, axes, &bits, why) < 0)
+		return -EINVAL;
+	orientation->mirror_x = bits & 1;
+	orientation->mirror_y = bits & 2;
+	return 0;
+}
+
 static int parse_bus(struct draft *draft, const char *text, struct why *why)
 {
+	draft->has_i2c_address = strchr(text, '@');
 	return bus_parse(text, &draft->config->panel.bus, why);
 }
 
@@ -150,10 +173,14 @@ static int parse_probe(struct draft *draft, const char *text, struct why *why)
 static const struct option options[OPTION_FIRST_SETTING] = {
 	[OPTION_CONFIG] = { "config", "FILE", "read this file, not the default one", parse_config,
 	                    .flag_only = true },
-	[OPTION_PANEL] = { "panel", "NAME", "the controller (default ssd1305)",
+	[OPTION_PANEL] = { "panel", "NAME", "a chip or a module (default ssd1305)",
 	                   .parse = parse_panel },
 	[OPTION_SIZE] = { "size", "WxH", "the glass, in pixels (default: the panel's)",
 	                  .parse = parse_size },
+	[OPTION_ROTATE] = { "rotate", "DEGREES", "turn the picture clockwise: 0, 90, 180 or 270",
+	                    .parse = parse_rotate },
+	[OPTION_MIRROR] = { "mirror", "AXIS", "none, horizontal, vertical or both",
+	                    .parse = parse_mirror },
 	[OPTION_BUS] = { "bus", "BUS", "virtual, i2c:DEV[@0x3d], spi:DEV, spi3:DEV, 8080, 6800",
 	                 .parse = parse_bus },
 	[OPTION_HZ] = { "hz", "N", "bus clock (default: SPI as rated, I2C 400000)",
@@ -183,6 +210,8 @@ static const struct option options[OPTION_FIRST_SETTING] = {
 	                       parse_self_test, .flag_only = true },
 	[OPTION_PROBE] = { "probe", NULL, "look for a panel on the I2C bus, and print a config",
 	                   parse_probe, .flag_only = true },
+	[OPTION_LIST_PANELS] = { "list-panels", NULL, "list the chips and modules, and exit",
+	                         .flag_only = true, .action = CONFIG_LIST_PANELS },
 	[OPTION_HELP] = { "help", NULL, "print this and exit", .flag_only = true,
 	                  .action = CONFIG_HELP },
 	[OPTION_VERSION] = { "version", NULL, "print the version and exit", .flag_only = true,
@@ -259,8 +288,8 @@ int option_set(struct draft *draft, int id, const char *text, struct origin orig
 	if (option.parse)
 		result = option.parse(draft, text, &cause);
 	else if (option.line)
-		result = copy_text((char *)draft->config + option.line, LINE_NAME_SIZE, text,
-		                   &cause);
+		result = copy_text((char *)draft->config + option.line, LINE_NAME_SIZE,
+		                   strcasecmp(text, "none") == 0 ? "" : text, &cause);
 	else if (option.setting)
 		result = value_setting(text, option.setting,
 		                       &draft->settings[id - OPTION_FIRST_SETTING], &cause);
@@ -292,7 +321,7 @@ void config_print_help(FILE *out)
 			fputs("\nSettings of the controller:\n", out);
 		print_option(out, option_get(id));
 	}
-	fputs("\nA LINE is a name (GPIO24), or a chip and an offset (gpiochip0:24).\n"
+	fputs("\nA LINE is a name (GPIO24), a chip and an offset (gpiochip0:24), or none.\n"
 	      "Flags are also keys of " CONFIG_DEFAULT_FILE "; flags win.\n"
 	      "The default address is " ADDRESS_DEFAULT ". See oledd(8).\n",
 	      out);

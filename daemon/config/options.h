@@ -9,6 +9,8 @@ enum option_id {
 	OPTION_CONFIG,
 	OPTION_PANEL,
 	OPTION_SIZE,
+	OPTION_ROTATE,
+	OPTION_MIRROR,
 	OPTION_BUS,
 	OPTION_HZ,
 	OPTION_I2C_MAX_MESSAGE,
@@ -26,6 +28,7 @@ enum option_id {
 	OPTION_LOG_LEVEL,
 	OPTION_SELF_TEST,
 	OPTION_PROBE,
+	OPTION_LIST_PANELS,
 	OPTION_HELP,
 	OPTION_VERSION,
 	OPTION_FIRST_SETTING,
@@ -45,6 +48,7 @@ struct draft {
 	const char *file; /* from --config; it lies in the flags */
 	char panel[64];
 	int width, height;
+	bool has_i2c_address; /* in the value of --bus */
 	struct setting_value settings[SETTING_COUNT];
 	struct origin origins[OPTION_COUNT];
 };
@@ -75,6 +79,9 @@ int option_set(struct draft *draft, int id, const char *text, struct origin orig
 
 /* Blames the place where the option was last set. `cause` must not lie in `why`. */
 int option_fail(const struct draft *draft, int id, const char *cause, struct why *why);
+
+/* If the panel is a module, fills in the bus, address and lines that were not given. */
+int panels_apply_wiring(const struct draft *draft, struct why *why);
 
 int flags_parse(struct draft *draft, const char *const *flags, struct why *why);
 int file_parse(struct draft *draft, const struct config_text *text, struct why *why);
