@@ -6,7 +6,7 @@
 
 #include "clients/oledctl/pattern.h"
 
-enum { DEFAULT_SECONDS = 60, TOP = 32767 };
+enum { DEFAULT_SECONDS = 60, HIGHEST_Z = 1000000 };
 
 static enum status show(const struct call *call, const char *fields)
 {
@@ -35,8 +35,8 @@ static enum status show(const struct call *call, const char *fields)
 static enum status run_test_pattern(struct call *call)
 {
 	const json_t *ttl = json_object_get(call->options, "ttl");
-	json_t *layer = json_pack("{sb ss si sf}", "keep", true, "screen", "*", "z", TOP, "ttl",
-	                          ttl ? json_number_value(ttl) : DEFAULT_SECONDS);
+	json_t *layer = json_pack("{sb ss si sf}", "keep", true, "screen", "*", "z", HIGHEST_Z,
+	                          "ttl", ttl ? json_number_value(ttl) : DEFAULT_SECONDS);
 	char *fields = json_dumps(layer, JSON_COMPACT);
 	enum status status =
 		fields ? call_connect(call) : call_fail(call, STATUS_FAILED, "out of memory");
