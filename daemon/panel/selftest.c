@@ -91,12 +91,20 @@ static size_t ram_size(const struct test *test)
 	return (size_t)test->shape.lines * test->shape.columns * test->shape.cell_bytes;
 }
 
+static bool has_windows(const struct test *test)
+{
+	return test->setup.chip->addressing & 1U << ADDRESS_HORIZONTAL;
+}
+
+static bool is_parallel(const struct test *test)
+{
+	return test->setup.port & (PORT_8080 | PORT_6800);
+}
+
 static struct ram_write part_of_line(const struct test *test, int line, int column, int most)
 {
-	bool windows = test->setup.chip->addressing & 1U << ADDRESS_HORIZONTAL;
-
-	return (struct ram_write){ windows ? ADDRESS_HORIZONTAL : ADDRESS_PAGE, column, line,
-		                   MIN(most, test->shape.columns - column), 1 };
+	return (struct ram_write){ has_windows(test) ? ADDRESS_HORIZONTAL : ADDRESS_PAGE, column,
+		                   line, MIN(most, test->shape.columns - column), 1 };
 }
 
 static int write_ram(struct test *test)
@@ -234,7 +242,7 @@ static int check_ram(struct test *test)
 	error = try_patterns(test, false);
 	if (error != MISMATCH)
 		return error;
-	if (test->setup.port & (PORT_8080 | PORT_6800))
+	if (is_parallel(test))
 		return diagnose_data_lines(test);
 	return why_set(test->why, error, "%zu bytes of RAM read back wrong: is the chip an %s?",
 	               test->wrong_bytes, test->setup.chip->name);
@@ -298,6 +306,15 @@ static int check_start(struct test *test)
 	              error ? error : why_set(test->why, -ENOTSUP, "this bus has none"));
 }
 
+static void report_blind_spots(const struct test *test)
+{
+	if (is_parallel(test) && !has_windows(test))
+		fputs("D5 swapped with D7: not checked: this chip's address commands have them "
+		      "equal\n",
+		      test->out);
+	fputs("Glass: not checked: start oledd and look at \"oledctl test-pattern\"\n", test->out);
+}
+
 /* RAM goes before the status byte, so that the display is not lit through bad wires. */
 static int run_checks(struct test *test)
 {
@@ -309,8 +326,7 @@ static int run_checks(struct test *test)
 	if (!error)
 		error = report(test, "Status byte", check_status(test));
 	if (!error)
-		fputs("Glass: not checked: start oledd and look at \"oledctl test-pattern\"\n",
-		      test->out);
+		report_blind_spots(test);
 
 	if (error)
 		test->why = &later;

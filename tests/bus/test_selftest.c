@@ -169,6 +169,14 @@ static void swapped_lines_are_named(void **state)
 	assert_fails("reverse order");
 }
 
+static void a_swap_that_cannot_show_is_admitted(void **state)
+{
+	(void)state;
+	assert_true(connect("sh1106", "8080", "GPIO25"));
+	assert_passes();
+	assert_contains(output, "D5 swapped with D7: not checked");
+}
+
 static void a_dead_or_missing_chip_fails(void **state)
 {
 	(void)state;
@@ -192,6 +200,7 @@ int main(void)
 		BENCH_TEST(without_a_reset_line_i2c_touches_no_gpio),
 		BENCH_TEST(stuck_lines_are_named),
 		BENCH_TEST(swapped_lines_are_named),
+		BENCH_TEST(a_swap_that_cannot_show_is_admitted),
 		BENCH_TEST(a_dead_or_missing_chip_fails),
 	};
 	int failures = cmocka_run_group_tests(tests, NULL, NULL);
