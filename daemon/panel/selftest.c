@@ -189,7 +189,7 @@ static int find_crossing(struct test *test)
 	return error;
 }
 
-static int name_stuck_lines(const struct test *test, uint8_t stuck)
+static int name_stuck_lines(const struct test *test, uint8_t stuck, uint8_t levels)
 {
 	const char *separator = "";
 
@@ -198,26 +198,26 @@ static int name_stuck_lines(const struct test *test, uint8_t stuck)
 			test->why, MISMATCH,
 			"every read gives 0x%02x: check the power, RES#, CS#, the strobes and "
 			"the pins that select the interface",
-			test->seen_high);
+			levels);
 	test->why->text[0] = '\0';
 	for (int bit = 0; bit < DATA_LINES; bit++) {
 		if (stuck >> bit & 1) {
 			why_set(test->why, 0, "%s%sD%d is stuck %s", test->why->text, separator,
-			        bit, test->seen_high >> bit & 1 ? "high" : "low");
+			        bit, levels >> bit & 1 ? "high" : "low");
 			separator = ", ";
 		}
 	}
 	return MISMATCH;
 }
 
+/* Crossings go first: garbled addresses may reach so few cells that a good line never moves. */
 static int diagnose_data_lines(struct test *test)
 {
-	const uint8_t stuck = ~(test->seen_high & test->seen_low);
-	int error;
+	const uint8_t levels = test->seen_high, stuck = ~(test->seen_high & test->seen_low);
+	int error = find_crossing(test);
 
-	if (stuck)
-		return name_stuck_lines(test, stuck);
-	error = find_crossing(test);
+	if (error == MISMATCH && stuck)
+		return name_stuck_lines(test, stuck, levels);
 	if (error == MISMATCH)
 		return why_set(
 			test->why, error,

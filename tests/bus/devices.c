@@ -124,7 +124,7 @@ static int open_hardware(const char *path)
 		return open_device(devices.open_error,
 		                   &(struct fake_file){ .ioctl = fake_spi_ioctl });
 	if (chip_in_sysfs(path) >= 0)
-		return open_attribute("254:", chip_in_sysfs(path));
+		return open_attribute("254:", devices.chips[chip_in_sysfs(path)].number);
 	if (strcmp(path, "/sys/module/spidev/parameters/bufsiz") == 0 && !devices.spi.bufsiz_hidden)
 		return open_attribute("", devices.spi.bufsiz);
 	return fail(ENOENT);
@@ -199,7 +199,7 @@ static int describe(const char *path, struct stat *status, int flags)
 		return fail(ENOENT);
 	*status = (struct stat){
 		.st_mode = (flags && is_link(path) ? S_IFLNK : S_IFCHR) | 0600,
-		.st_rdev = makedev(GPIO_MAJOR, chip_at(path)),
+		.st_rdev = makedev(GPIO_MAJOR, devices.chips[chip_at(path)].number),
 	};
 	return 0;
 }

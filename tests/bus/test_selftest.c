@@ -169,6 +169,15 @@ static void swapped_lines_are_named(void **state)
 	assert_fails("reverse order");
 }
 
+static void a_swap_is_not_taken_for_a_stuck_line(void **state)
+{
+	(void)state;
+	assert_true(connect("ssd1331", "6800", "GPIO25"));
+	port.wires[0] = 5;
+	port.wires[5] = 0;
+	assert_fails("D0 and D5 are swapped");
+}
+
 static void a_swap_that_cannot_show_is_admitted(void **state)
 {
 	(void)state;
@@ -200,6 +209,7 @@ int main(void)
 		BENCH_TEST(without_a_reset_line_i2c_touches_no_gpio),
 		BENCH_TEST(stuck_lines_are_named),
 		BENCH_TEST(swapped_lines_are_named),
+		BENCH_TEST(a_swap_is_not_taken_for_a_stuck_line),
 		BENCH_TEST(a_swap_that_cannot_show_is_admitted),
 		BENCH_TEST(a_dead_or_missing_chip_fails),
 	};
