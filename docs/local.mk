@@ -3,3 +3,25 @@ dist_man_MANS += docs/man/oledctl.1 docs/man/liboledd.3
 dist_doc_DATA += docs/architecture.md
 dist_doc_DATA += docs/protocol.md
 dist_doc_DATA += docs/drawing.md
+dist_doc_DATA += docs/modules.md docs/troubleshooting.md
+
+imagesdir = $(docdir)/images
+dist_images_DATA = \
+	docs/images/pattern-alternate-swapped.png \
+	docs/images/pattern-bgr.png \
+	docs/images/pattern-flipped.png \
+	docs/images/pattern-mirrored.png \
+	docs/images/pattern-offset-high.png \
+	docs/images/pattern-offset-low.png \
+	docs/images/pattern-right.png \
+	docs/images/pattern-right-color.png \
+	docs/images/pattern-right-strip.png \
+	docs/images/pattern-row-offset.png \
+	docs/images/pattern-sequential.png \
+	docs/images/pattern-sequential-swapped.png \
+	docs/images/pattern-sh1106.png \
+	docs/images/pattern-size.png \
+	docs/images/pattern-ssd1306.png \
+	docs/images/pattern-strip-alternate.png \
+	docs/images/pattern-strip-sequential.png \
+	docs/images/pattern-turned.png

@@ -1,1 +1,2 @@
 UNIT_TESTS += tests/config/test_config
+UNIT_TESTS += tests/config/test_modules

@@ -4,3 +4,7 @@ PYTHON_TESTS += \
 	tests/e2e/test_connections.py \
 	tests/e2e/test_layers.py \
 	tests/e2e/test_protocol_page.py
+PYTHON_TESTS += tests/e2e/test_panels.py tests/e2e/test_troubleshooting.py
+
+TEST_HELPERS += tests/panel/misdrive
+tests_panel_misdrive_SOURCES = tests/panel/misdrive.c clients/oledctl/pattern.c
