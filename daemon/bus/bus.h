@@ -67,6 +67,15 @@ struct bus_cost {
 	size_t max_length;
 };
 
+/* How long a run of this length takes. */
+static inline int64_t bus_cost_ns(const struct bus_cost *cost, size_t length)
+{
+	const int64_t transfers = (length + cost->max_length - 1) / cost->max_length;
+
+	return (int64_t)length * cost->byte_ns +
+	       transfers * (cost->transfer_ns + cost->transfer_bytes * cost->byte_ns);
+}
+
 struct bus_edge {
 	int64_t time; /* on the bus's clock */
 	bool rising;

@@ -29,7 +29,7 @@ struct virtual_bus {
 	struct clock *clock;
 	int64_t time; /* how far the write under way has got */
 	enum bus_kind kind;
-	bool has_fr, unplugged;
+	bool has_fr, fr_cut, unplugged;
 	int error; /* to fail with once `error_after` bytes have passed, or 0 */
 	size_t error_after;
 	struct bus_edge edges[EDGE_QUEUE_SIZE];
@@ -168,7 +168,7 @@ static bool queue_edge(void *context, int64_t time, bool rising)
 {
 	struct virtual_bus *self = context;
 
-	if (self->edge_count == EDGE_QUEUE_SIZE)
+	if (self->edge_count == EDGE_QUEUE_SIZE || self->fr_cut)
 		return false;
 	self->edges[self->edge_count++] = (struct bus_edge){ time, rising };
 	return true;
@@ -274,4 +274,12 @@ void virtual_set_unplugged(struct bus *bus, bool unplugged)
 	if (unplugged)
 		sim_brown_out(bus->sim, clock_now(self->clock));
 	self->unplugged = unplugged;
+}
+
+void virtual_cut_fr(struct bus *bus, bool cut)
+{
+	struct virtual_bus *self = from_bus(bus);
+
+	sim_advance(bus->sim, clock_now(self->clock));
+	self->fr_cut = cut;
 }

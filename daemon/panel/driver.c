@@ -1,32 +1,24 @@
-#include "daemon/panel/driver.h"
-
+/* The controller's life: start-up, scrubs, going offline and coming back, settings, shut-down. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "daemon/log.h"
-#include "daemon/panel/plan.h"
-#include "daemon/panel/play.h"
+#include "daemon/panel/state.h"
 #include "daemon/util.h"
 
 #define FIRST_RETRY (20 * MILLISECOND)
 #define SLOWEST_RETRY SECOND
+#define IDLE_CHECK_INTERVAL (5 * SECOND)
 
-struct driver {
-	struct bus *bus;
-	struct clock *clock;
-	struct chip_setup setup;
-	struct geometry geometry;
-	struct panel_status status;
+static enum panel_sync best_method(const struct panel_config *config)
+{
+	const struct chip_setup *setup = &config->setup;
 
-	int64_t scrub_interval, retry_delay;
-	int64_t tend_at;     /* the next scrub or, while offline, the next attempt */
-	int64_t next_update; /* a refresh after the last one began */
-	int64_t last_write;
-
-	struct ram_cursor cursor;
-	uint8_t held[CHIP_MAX_RAM], wanted[CHIP_MAX_RAM];
-	struct script script;
-};
+	if (config->bus.fr[0])
+		return SYNC_FR;
+	if (config->flip && 2 * setup->value[SETTING_MULTIPLEX] <= setup->chip->rows)
+		return SYNC_FLIP;
+	return SYNC_NONE;
+}
 
 struct driver *driver_new(const struct panel_config *config, struct bus *bus, struct clock *clock)
 {
@@ -34,11 +26,15 @@ struct driver *driver_new(const struct panel_config *config, struct bus *bus, st
 
 	if (!driver)
 		return NULL;
-	driver->bus = bus;
+	player_init(&driver->player, bus, clock);
 	driver->clock = clock;
 	driver->setup = config->setup;
 	driver->geometry = geometry_of(&config->setup, config->orientation);
 	driver->scrub_interval = config->scrub;
+	driver->method = best_method(config);
+	driver->fr = (struct fr){ .bus = bus, .clock = clock };
+	driver->check_at = NEVER;
+	driver->refresh_period = config->refresh_period;
 	return driver;
 }
 
@@ -54,30 +50,52 @@ static void go_offline(struct driver *driver, const struct why *why)
 	driver->status.online = false;
 	driver->status.offline_cause = *why;
 	driver->status.counters.bus_errors++;
+	driver->fr.scan.locked = false;
+	driver->check_at = NEVER;
 	driver->retry_delay = CLAMP(2 * driver->retry_delay, FIRST_RETRY, SLOWEST_RETRY);
-	driver->tend_at = clock_now(driver->clock) + driver->retry_delay;
+	driver->rewrite_at = clock_now(driver->clock) + driver->retry_delay;
 }
 
-/* Plays the script and empties it. */
-static bool send(struct driver *driver)
+bool driver_send_part(struct driver *driver, size_t from, size_t to)
 {
-	const int64_t start = clock_now(driver->clock);
 	struct why why;
-	const int error = play_script(&driver->script, driver->bus, driver->clock, &why);
+	const int error = player_play(&driver->player, &driver->script, from, to, &why);
 
-	script_clear(&driver->script);
-	driver->last_write = clock_now(driver->clock);
-	driver->status.counters.bus_busy_ns += driver->last_write - start;
+	driver->settled = MAX(driver->settled, clock_now(driver->clock));
 	if (error)
 		go_offline(driver, &why);
 	return !error;
 }
 
-static void plan(struct driver *driver, const uint8_t *held)
+bool driver_send(struct driver *driver)
 {
-	plan_update(&driver->setup, &driver->bus->cost, held, driver->wanted, &driver->cursor,
-	            &driver->script);
-	memcpy(driver->held, driver->wanted, sizeof(driver->held));
+	const bool sent = driver_send_part(driver, 0, driver->script.byte_count);
+
+	script_clear(&driver->script);
+	return sent;
+}
+
+static bool has_fr_edges(const struct driver *driver)
+{
+	return driver->method == SYNC_FR && driver->status.online &&
+	       driver->setup.value[SETTING_POWER];
+}
+
+static void lock_anew(struct driver *driver)
+{
+	driver->fr.scan.locked = false;
+	if (has_fr_edges(driver))
+		fr_acquire(&driver->fr, chip_frame_ns(&driver->setup));
+}
+
+void driver_check(struct driver *driver)
+{
+	driver->check_at = NEVER;
+	if (!has_fr_edges(driver))
+		return;
+	driver->check_at = clock_now(driver->clock) + IDLE_CHECK_INTERVAL;
+	if (fr_confirm(&driver->fr))
+		refresh_tune(driver);
 }
 
 /* Trusts nothing that the chip holds. RAM goes first, so that the glass never shows noise. */
@@ -85,16 +103,16 @@ static bool rewrite(struct driver *driver)
 {
 	chip_configure(&driver->setup, &driver->script);
 	driver->cursor = (struct ram_cursor){ 0 };
-	plan(driver, NULL);
+	update_plan(driver, driver->held, true, false);
 	if (driver->status.online)
 		chip_relight(&driver->setup, &driver->script);
 	else
 		chip_light(&driver->setup, &driver->script);
 	driver->cursor = (struct ram_cursor){ 0 };
-	if (!send(driver))
+	if (!driver_send(driver))
 		return false;
-	driver->tend_at =
-		driver->scrub_interval ? driver->last_write + driver->scrub_interval : NEVER;
+	driver->rewrite_at =
+		driver->scrub_interval ? clock_now(driver->clock) + driver->scrub_interval : NEVER;
 	return true;
 }
 
@@ -108,62 +126,82 @@ static void start(struct driver *driver)
 	driver->retry_delay = 0;
 	driver->status.online = true;
 	driver->status.offline_cause.text[0] = '\0';
+	lock_anew(driver);
+	driver_check(driver);
 }
 
 void driver_tend(struct driver *driver)
 {
-	if (clock_now(driver->clock) < driver->tend_at)
-		return;
-	if (!driver->status.online)
+	const int64_t now = clock_now(driver->clock);
+
+	if (now >= driver->rewrite_at && !driver->status.online)
 		start(driver);
-	else if (rewrite(driver))
+	else if (now >= driver->rewrite_at && rewrite(driver))
 		driver->status.counters.scrubs++;
+	if (now >= driver->check_at)
+		driver_check(driver);
 }
 
 int64_t driver_deadline(const struct driver *driver)
 {
-	return driver->tend_at;
+	return MIN(driver->rewrite_at, driver->check_at);
 }
 
 void driver_present(struct driver *driver, const uint16_t *picture, struct panel_news *news)
 {
-	geometry_pack(&driver->geometry, &driver->setup, picture, driver->wanted);
-	if (driver->status.online) {
-		clock_sleep_until(driver->clock, driver->next_update);
-		driver->next_update = clock_now(driver->clock) + chip_frame_ns(&driver->setup);
-		plan(driver, driver->held);
-		if (driver->script.step_count && send(driver))
-			driver->status.counters.updates++;
-	}
+	geometry_pack(&driver->geometry, &driver->setup, picture, driver->image);
+	news->sync = SYNC_NONE;
+	if (driver->status.online)
+		news->sync = update_show(driver, false);
+	else
+		update_remember(driver);
 	news->done = true;
 	news->presented = driver->status.online;
 	news->time = clock_now(driver->clock);
-	news->sync = SYNC_NONE;
+	/* The bus may have become slower, or the lock be new. */
+	if (news->sync == SYNC_NONE && driver->fr.scan.locked)
+		driver->check_at = MIN(driver->check_at, driver->tune_after);
+}
+
+void driver_change(struct driver *driver, const struct chip_setup *setup)
+{
+	const bool same_scan = chip_frame_ns(setup) == chip_frame_ns(&driver->setup) &&
+	                       setup->value[SETTING_POWER] == driver->setup.value[SETTING_POWER];
+
+	if (driver->status.online) {
+		chip_change(&driver->setup, setup, &driver->script);
+		driver->cursor = (struct ram_cursor){ 0 };
+		driver_send(driver);
+	}
+	driver->setup = *setup;
+	if (!same_scan)
+		lock_anew(driver);
 }
 
 void driver_apply(struct driver *driver, const struct chip_setup *setup)
 {
-	if (driver->status.online) {
-		chip_change(&driver->setup, setup, &driver->script);
-		driver->cursor = (struct ram_cursor){ 0 };
-		send(driver);
-	}
-	driver->setup = *setup;
+	struct chip_setup own = *setup;
+
+	own.start_line = driver->setup.start_line;
+	refresh_keep(driver, &own);
+	driver_change(driver, &own);
+	if (has_fr_edges(driver))
+		driver->check_at = MIN(driver->check_at, driver->tune_after);
 }
 
 void driver_shut_down(struct driver *driver)
 {
 	chip_shut_down(&driver->setup, &driver->script);
-	send(driver);
+	driver_send(driver);
 }
 
 void driver_scan(struct driver *driver, uint16_t *picture)
 {
-	struct sim *sim = driver->bus->sim;
+	struct sim *sim = driver->player.bus->sim;
 	const int64_t now = clock_now(driver->clock);
 
 	sim_advance(sim, now);
-	if (sim_last_scan(sim)->start < driver->last_write) {
+	if (sim_last_scan(sim)->start < driver->settled) {
 		clock_sleep_until(driver->clock, sim_next_scan_end(sim, now));
 		sim_advance(sim, clock_now(driver->clock));
 	}
@@ -172,10 +210,17 @@ void driver_scan(struct driver *driver, uint16_t *picture)
 
 void driver_get_status(const struct driver *driver, struct panel_status *status)
 {
+	const struct scan_clock *scan = &driver->fr.scan;
+	const struct bus *bus = driver->player.bus;
+	const bool works = driver->method == SYNC_FR ? scan->locked : driver->status.online;
+
 	*status = driver->status;
-	status->refresh_hz = (double)SECOND / chip_frame_ns(&driver->setup);
-	status->counters.bus_bytes = driver->bus->bytes;
-	status->counters.bus_transfers = driver->bus->transfers;
-	if (driver->bus->sim)
-		status->counters.broken_rules = sim_fault_count(driver->bus->sim);
+	status->sync = works ? driver->method : SYNC_NONE;
+	status->refresh_hz =
+		(double)SECOND / (scan->locked ? scan->period : chip_frame_ns(&driver->setup));
+	status->counters.bus_bytes = bus->bytes;
+	status->counters.bus_transfers = bus->transfers;
+	status->counters.bus_busy_ns = driver->player.busy_ns;
+	if (bus->sim)
+		status->counters.broken_rules = sim_fault_count(bus->sim);
 }

@@ -20,6 +20,9 @@ void driver_free(struct driver *driver);
 void driver_tend(struct driver *driver);
 int64_t driver_deadline(const struct driver *driver);
 
+/* Makes sure of FR, which an idle driver otherwise does only every few seconds. */
+void driver_check(struct driver *driver);
+
 /* Writes the picture, and fills in the part of `news` that tells what became of it. */
 void driver_present(struct driver *driver, const uint16_t *picture, struct panel_news *news);
 

@@ -1,9 +1,15 @@
 daemon_libdaemon_a_SOURCES += \
 	daemon/panel/driver.c daemon/panel/driver.h \
+	daemon/panel/fr.c daemon/panel/fr.h \
 	daemon/panel/geometry.c daemon/panel/geometry.h \
 	daemon/panel/panel.c daemon/panel/panel.h \
 	daemon/panel/plan.c daemon/panel/plan.h \
 	daemon/panel/play.c daemon/panel/play.h \
 	daemon/panel/probe.c daemon/panel/probe.h \
 	daemon/panel/selftest.c daemon/panel/selftest.h \
+	daemon/panel/refresh.c \
+	daemon/panel/scanclock.c daemon/panel/scanclock.h \
+	daemon/panel/schedule.c daemon/panel/schedule.h \
+	daemon/panel/state.h \
+	daemon/panel/update.c \
 	daemon/panel/wiring.c daemon/panel/wiring.h

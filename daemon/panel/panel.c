@@ -8,6 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/eventfd.h>
+#include <sys/prctl.h>
 #include <unistd.h>
 
 #include "daemon/log.h"
@@ -15,7 +16,7 @@
 #include "daemon/panel/wiring.h"
 
 enum { MAX_PIXELS = CHIP_MAX_COLUMNS * CHIP_MAX_ROWS };
-enum order { ORDER_APPLY = 1, ORDER_PRESENT = 2, ORDER_SCAN = 4, ORDER_QUIT = 8 };
+enum order { ORDER_APPLY = 1, ORDER_PRESENT = 2, ORDER_SCAN = 4, ORDER_CHECK = 8, ORDER_QUIT = 16 };
 
 struct panel {
 	struct panel_info info;
@@ -103,8 +104,12 @@ static void *writer_main(void *argument)
 	struct chip_setup setup;
 	unsigned orders;
 
+	/* The default would let every sleep run 50 us over. */
+	prctl(PR_SET_TIMERSLACK, 1UL);
 	while (!((orders = take_orders(panel, &setup)) & ORDER_QUIT)) {
 		driver_tend(panel->driver);
+		if (orders == ORDER_CHECK)
+			driver_check(panel->driver);
 		if (orders & ORDER_APPLY)
 			driver_apply(panel->driver, &setup);
 		if (orders & ORDER_PRESENT) {
@@ -126,8 +131,17 @@ static void *writer_main(void *argument)
 	return NULL;
 }
 
+static void raise_priority(pthread_t writer, int priority)
+{
+	const struct sched_param wanted = { .sched_priority = priority };
+	const int error = pthread_setschedparam(writer, SCHED_FIFO, &wanted);
+
+	if (error)
+		log_info("the writer runs without real-time priority: %s", strerror(error));
+}
+
 /* Signals are the event loop's: one that landed here would cut a transfer short. */
-static int start_writer(struct panel *panel)
+static int start_writer(struct panel *panel, int priority)
 {
 	sigset_t all, before;
 	int error;
@@ -136,9 +150,12 @@ static int start_writer(struct panel *panel)
 	pthread_sigmask(SIG_SETMASK, &all, &before);
 	error = pthread_create(&panel->writer, NULL, writer_main, panel);
 	pthread_sigmask(SIG_SETMASK, &before, NULL);
-	if (!error)
-		pthread_setname_np(panel->writer, "oledd-writer");
-	return error;
+	if (error)
+		return error;
+	pthread_setname_np(panel->writer, "oledd-writer");
+	if (priority)
+		raise_priority(panel->writer, priority);
+	return 0;
 }
 
 static struct panel *panel_new(const struct panel_config *config, struct clock *clock)
@@ -186,7 +203,7 @@ static int panel_start(struct panel *panel, const struct panel_config *config)
 	 */
 	driver_tend(panel->driver);
 	driver_get_status(panel->driver, &panel->status);
-	return start_writer(panel);
+	return start_writer(panel, config->realtime);
 }
 
 struct panel *panel_open(const struct panel_config *config, struct clock *clock, struct why *why)
@@ -277,6 +294,11 @@ void panel_apply(struct panel *panel, const struct chip_setup *setup)
 	panel->setup = *setup;
 	pthread_mutex_unlock(&panel->lock);
 	give_order(panel, ORDER_APPLY);
+}
+
+void panel_check(struct panel *panel)
+{
+	give_order(panel, ORDER_CHECK);
 }
 
 void panel_ask_scan(struct panel *panel)

@@ -11,11 +11,18 @@
 
 struct panel;
 
+/* For refresh_period: as slow as a full frame needs, or as the clock setting makes it. */
+#define REFRESH_AUTO 0
+#define REFRESH_AS_SET (-1)
+
 struct panel_config {
 	struct chip_setup setup;
 	struct bus_config bus;
 	struct orientation orientation;
-	int64_t scrub; /* between rewrites of registers and RAM; 0 is never */
+	int64_t scrub;          /* between rewrites of registers and RAM; 0 is never */
+	int64_t refresh_period; /* with FR: the period to hold the panel to, as measured */
+	bool flip;              /* without FR: use the hidden half of RAM, if there is one */
+	int realtime;           /* the writer's SCHED_FIFO priority; 0 for none */
 };
 
 /* What stays the same while the panel is open. */
@@ -33,6 +40,8 @@ const char *panel_sync_name(enum panel_sync sync);
 
 struct panel_counters {
 	uint64_t updates, scrubs;
+	uint64_t whole_updates;  /* those that were written behind the scan, or flipped */
+	uint64_t missed_windows; /* they would have fitted, but the writer or the bus was late */
 	uint64_t bus_bytes, bus_transfers, bus_errors;
 	uint64_t bus_busy_ns;
 	uint64_t broken_rules; /* as the simulated controller saw them */
@@ -64,6 +73,9 @@ void panel_close(struct panel *panel);
 
 const struct panel_info *panel_info(const struct panel *panel);
 void panel_get_status(struct panel *panel, struct panel_status *status);
+
+/* An idle writer seldom looks at FR. This has it look now; a change comes as news. */
+void panel_check(struct panel *panel);
 
 /* Readable while there is news. The panel owns it. */
 int panel_fd(const struct panel *panel);

@@ -4,9 +4,19 @@
 
 enum { ADDRESS_BYTES = 3 };
 
-void plan_update(const struct chip_setup *setup, const struct bus_cost *cost, const uint8_t *held,
-                 const uint8_t *wanted, struct ram_cursor *cursor, struct script *script)
+static void mark(struct plan *plan, const struct script *script, int line)
 {
+	if (!plan->count || plan->stretches[plan->count - 1].last_line != line)
+		plan->count++;
+	plan->stretches[plan->count - 1] = (struct stretch){ script->byte_count, line, line };
+}
+
+void plan_update(const struct plan_task *task, struct ram_cursor *cursor, struct script *script,
+                 struct plan *plan)
+{
+	const struct chip_setup *setup = task->setup;
+	const struct bus_cost *cost = &task->cost;
+	const uint8_t *held = task->held, *wanted = task->wanted;
 	const struct ram_shape shape = chip_ram_shape(setup);
 	/* A gap shorter than a new address is cheaper to send again than to skip. */
 	const int longest_gap =
@@ -15,6 +25,7 @@ void plan_update(const struct chip_setup *setup, const struct bus_cost *cost, co
 	const enum addressing addressing =
 		setup->chip->addressing & 1 << ADDRESS_PAGE ? ADDRESS_PAGE : ADDRESS_HORIZONTAL;
 
+	plan->count = 0;
 	for (int line = 0; line < shape.lines; line++) {
 		struct ram_write span = { addressing, .line = line, .lines = 1 };
 
@@ -32,7 +43,9 @@ void plan_update(const struct chip_setup *setup, const struct bus_cost *cost, co
 				span.column = column;
 			span.columns = column - span.column + 1;
 		}
-		if (span.columns)
+		if (span.columns) {
 			chip_write(setup, cursor, &span, wanted, script);
+			mark(plan, script, line);
+		}
 	}
 }

@@ -1,41 +1,130 @@
 #include "daemon/panel/play.h"
 
-static bool is_bytes(const struct step *step)
+#include "daemon/util.h"
+
+/* In transfers this long the bytes account for the time; in shorter ones, the overhead does. */
+enum { LONG_TRANSFER_BYTES = 48 };
+
+void player_init(struct player *player, struct bus *bus, struct clock *clock)
 {
-	return step->kind == STEP_COMMAND || step->kind == STEP_DATA;
+	*player = (struct player){ .bus = bus,
+		                   .clock = clock,
+		                   .byte_ns = bus->cost.byte_ns,
+		                   .transfer_ns = bus->cost.transfer_ns };
 }
 
-static int play_pin_or_wait(const struct step *step, struct bus *bus, struct clock *clock,
-                            struct why *why)
+struct bus_cost player_cost(const struct player *player)
+{
+	struct bus_cost cost = player->bus->cost;
+
+	cost.byte_ns = player->byte_ns;
+	cost.transfer_ns = player->transfer_ns;
+	return cost;
+}
+
+static void learn(struct player *player, int64_t bytes, int64_t transfers, int64_t elapsed)
+{
+	const int64_t expected = bytes * player->byte_ns + transfers * player->transfer_ns;
+	/* One write during which the thread was preempted must not move the estimate far. */
+	const int64_t step = CLAMP(elapsed - expected, -expected, expected / 8) / 8;
+
+	if (bytes < transfers * LONG_TRANSFER_BYTES) {
+		if (player->measured)
+			player->transfer_ns = MAX(player->transfer_ns + step / transfers, 0);
+		return;
+	}
+	/* The clock that was configured is only a guess, so the first measurement counts in full.
+	 */
+	player->byte_ns += (player->measured ? step : elapsed - expected) / bytes;
+	player->byte_ns = MAX(player->byte_ns, 1);
+	player->measured = true;
+}
+
+static int write_runs(struct player *player, const struct bus_run *runs, size_t count,
+                      struct why *why)
+{
+	struct bus *bus = player->bus;
+	const uint64_t bytes = bus->bytes, transfers = bus->transfers;
+	const int64_t start = clock_now(player->clock);
+	const int error = count ? bus_write(bus, runs, count, why) : 0;
+	const int64_t elapsed = clock_now(player->clock) - start;
+
+	player->busy_ns += elapsed;
+	if (error >= 0 && bus->transfers > transfers)
+		learn(player, bus->bytes - bytes, bus->transfers - transfers, elapsed);
+	return MIN(error, 0);
+}
+
+static int play_pin_or_wait(struct player *player, const struct step *step, struct why *why)
 {
 	static const enum bus_pin pins[] = {
 		[STEP_RESET] = PIN_RESET, [STEP_VDD] = PIN_VDD, [STEP_VCC] = PIN_VCC
 	};
 
 	if (step->kind != STEP_WAIT)
-		return bus_set_pin(bus, pins[step->kind], step->active, why);
-	clock_sleep_until(clock, clock_now(clock) + step->wait_ns);
+		return bus_set_pin(player->bus, pins[step->kind], step->active, why);
+	clock_sleep_until(player->clock, clock_now(player->clock) + step->wait_ns);
 	return 0;
 }
 
-int play_script(const struct script *script, struct bus *bus, struct clock *clock, struct why *why)
+static bool is_bytes(const struct step *step)
 {
-	const struct step *step = script->steps, *end = step + script->step_count;
+	return step->kind == STEP_COMMAND || step->kind == STEP_DATA;
+}
+
+/* Cuts a step down to its part in the range. False if it has none. */
+static bool clip(struct step *step, size_t from, size_t to)
+{
+	const size_t begin = MAX(step->offset, from), end = MIN(step->offset + step->length, to);
+
+	if (!is_bytes(step))
+		return (step->offset > from || from == 0) && step->offset <= to;
+	step->hold &= end == step->offset + step->length;
+	step->offset = begin;
+	step->length = end - begin;
+	return begin < end;
+}
+
+int player_play(struct player *player, const struct script *script, size_t from, size_t to,
+                struct why *why)
+{
+	/* The bus gets neighbouring runs together, as it may join them in one transfer. */
 	struct bus_run runs[SCRIPT_MAX_STEPS];
-	int error = 0;
+	size_t count = 0;
 
-	while (step < end && error >= 0) {
-		size_t count = 0;
+	for (size_t n = 0; n < script->step_count; n++) {
+		struct step step = script->steps[n];
+		int error;
 
-		/* The bus gets neighbouring runs together, as it may join them in one transfer. */
-		for (; step < end && is_bytes(step); step++)
+		if (!clip(&step, from, to))
+			continue;
+		if (is_bytes(&step)) {
 			runs[count++] =
-				(struct bus_run){ step->kind == STEP_DATA, step->hold,
-				                  script->bytes + step->offset, step->length };
-		if (count)
-			error = bus_write(bus, runs, count, why);
-		else
-			error = play_pin_or_wait(step++, bus, clock, why);
+				(struct bus_run){ step.kind == STEP_DATA, step.hold,
+				                  script->bytes + step.offset, step.length };
+			continue;
+		}
+		error = write_runs(player, runs, count, why);
+		if (!error)
+			error = play_pin_or_wait(player, &step, why);
+		if (error < 0)
+			return error;
+		count = 0;
 	}
-	return error < 0 ? error : 0;
+	return write_runs(player, runs, count, why);
+}
+
+int64_t player_estimate(const struct player *player, const struct script *script, size_t from,
+                        size_t to)
+{
+	const struct bus_cost cost = player_cost(player);
+	int64_t total = 0;
+
+	for (size_t n = 0; n < script->step_count; n++) {
+		struct step step = script->steps[n];
+
+		if (clip(&step, from, to))
+			total += is_bytes(&step) ? bus_cost_ns(&cost, step.length) : step.wait_ns;
+	}
+	return total;
 }

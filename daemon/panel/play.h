@@ -1,11 +1,32 @@
-/* Carries out a script on a bus. */
+/* Carries out scripts on a bus, and learns from that how long the bus really takes. */
 #ifndef PANEL_PLAY_H
 #define PANEL_PLAY_H
 
 #include "daemon/bus/bus.h"
 #include "daemon/chips/script.h"
 
-/* Blocks until the last step is done. Stops at the first failure, and returns as bus_write(). */
-int play_script(const struct script *script, struct bus *bus, struct clock *clock, struct why *why);
+struct player {
+	struct bus *bus;
+	struct clock *clock;
+	int64_t byte_ns, transfer_ns; /* nominal at first, then measured */
+	bool measured;
+	int64_t busy_ns; /* spent in writes so far */
+};
+
+void player_init(struct player *player, struct bus *bus, struct clock *clock);
+
+/* The bus's cost, with the times as measured. */
+struct bus_cost player_cost(const struct player *player);
+
+/*
+ * Sends the script's bytes from offset `from` up to `to`, with the waits and pin changes that
+ * follow them. Blocks until done. Stops at the first failure, and returns as bus_write().
+ */
+int player_play(struct player *player, const struct script *script, size_t from, size_t to,
+                struct why *why);
+
+/* How long that would take. */
+int64_t player_estimate(const struct player *player, const struct script *script, size_t from,
+                        size_t to);
 
 #endif

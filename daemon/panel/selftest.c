@@ -59,10 +59,12 @@ static void cross(struct crossing crossing, uint8_t *bytes, size_t length)
 
 static int send(struct test *test)
 {
+	struct player player;
 	int error;
 
 	cross(test->crossing, test->script.bytes, test->script.byte_count);
-	error = play_script(&test->script, test->bus, test->clock, test->why);
+	player_init(&player, test->bus, test->clock);
+	error = player_play(&player, &test->script, 0, test->script.byte_count, test->why);
 	script_clear(&test->script);
 	return error;
 }

@@ -63,7 +63,8 @@ void stage_open_bus(struct stage *stage)
 	stage->width = geometry.width;
 	stage->height = geometry.height;
 	wiring_simulate(config);
-	stage->bus = bus_open(&config->bus, &stage->time.clock, &why);
+	stage->bus = bus_open(&config->bus,
+	                      stage->late_bus ? &stage->time.clock : &stage->time.punctual, &why);
 	if (!stage->bus)
 		fail_msg("%s", why.text);
 }

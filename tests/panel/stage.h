@@ -10,6 +10,7 @@ enum { STAGE_PIXELS = CHIP_MAX_COLUMNS * CHIP_MAX_ROWS };
 struct stage {
 	struct panel_config config;
 	struct fake_clock time;
+	bool late_bus; /* the jitter of `time` delays the end of every transfer too */
 	struct bus *bus;
 	struct driver *driver;
 	int width, height;              /* as clients see it */

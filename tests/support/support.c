@@ -27,9 +27,23 @@ static void fake_sleep_until(struct clock *clock, int64_t deadline)
 		fake->now = deadline + rng_next(&fake->rng) % (fake->jitter + 1);
 }
 
+static int64_t punctual_now(struct clock *clock)
+{
+	return CONTAINER_OF(clock, struct fake_clock, punctual)->now;
+}
+
+static void punctual_sleep_until(struct clock *clock, int64_t deadline)
+{
+	struct fake_clock *fake = CONTAINER_OF(clock, struct fake_clock, punctual);
+
+	fake->now = MAX(fake->now, deadline);
+}
+
 void fake_clock_init(struct fake_clock *fake)
 {
-	*fake = (struct fake_clock){ .clock = { fake_now, fake_sleep_until }, .now = SECOND };
+	*fake = (struct fake_clock){ .clock = { fake_now, fake_sleep_until },
+		                     .punctual = { punctual_now, punctual_sleep_until },
+		                     .now = SECOND };
 }
 
 void assert_contains_at(const char *text, const char *part, const char *file, int line)

@@ -23,6 +23,7 @@ int rng_between(struct rng *rng, int low, int high); /* both included */
 /* Time that moves only when someone sleeps, or when the test sets `now`. For one thread. */
 struct fake_clock {
 	struct clock clock;
+	struct clock punctual; /* the same time, without the jitter */
 	int64_t now;
 	int64_t jitter; /* each sleep ends up to this much late */
 	struct rng rng;
