@@ -141,6 +141,8 @@ static json_t *describe_counters(const struct server *server)
 		{ "dropped", json_integer(outcomes[FATE_SUPERSEDED] + outcomes[FATE_HIDDEN] +
 		                          outcomes[FATE_OFFLINE]) },
 		{ "updates", json_integer(status.counters.updates) },
+		{ "whole_updates", json_integer(status.counters.whole_updates) },
+		{ "missed_windows", json_integer(status.counters.missed_windows) },
 		{ "scrubs", json_integer(status.counters.scrubs) },
 		{ "bus_bytes", json_integer(status.counters.bus_bytes) },
 		{ "bus_transfers", json_integer(status.counters.bus_transfers) },
