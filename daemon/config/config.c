@@ -16,6 +16,7 @@ static int start_draft(struct draft *draft, struct config *config, struct why *w
 {
 	*config = (struct config){
 		.panel.scrub = DEFAULT_SCRUB_SECONDS * SECOND,
+		.panel.flip = true,
 		.log_level = LOG_INFO,
 	};
 	*draft = (struct draft){ .config = config, .panel = "ssd1305" };

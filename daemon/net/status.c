@@ -172,6 +172,7 @@ bool op_status(struct request *request)
 
 	if (!fields_finish(&request->fields))
 		return false;
+	panel_check(server->panel);
 	request_answer(request, "panel", status_describe_panel(server->panel));
 	request_answer(request, "layers", describe_layers(server->scene, request->now));
 	request_answer(request, "clients", describe_clients(server));

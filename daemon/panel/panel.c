@@ -25,6 +25,7 @@ struct panel {
 	struct driver *driver;
 	pthread_t writer;
 	int news_fd;
+	bool has_fr;
 
 	pthread_mutex_t lock; /* guards all below, and is never held over a bus call */
 	pthread_cond_t ordered;
@@ -171,6 +172,7 @@ static struct panel *panel_new(const struct panel_config *config, struct clock *
 	panel->clock = clock;
 	panel->setup = config->setup;
 	panel->news_fd = -1;
+	panel->has_fr = config->bus.fr[0];
 	pthread_mutex_init(&panel->lock, NULL);
 	pthread_condattr_init(&monotonic);
 	pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
@@ -298,7 +300,8 @@ void panel_apply(struct panel *panel, const struct chip_setup *setup)
 
 void panel_check(struct panel *panel)
 {
-	give_order(panel, ORDER_CHECK);
+	if (panel->has_fr)
+		give_order(panel, ORDER_CHECK);
 }
 
 void panel_ask_scan(struct panel *panel)
