@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "daemon/chips/module.h"
+#include "daemon/chips/refresh.h"
 #include "daemon/config/options.h"
 #include "daemon/log.h"
 #include "daemon/util.h"
@@ -120,6 +121,27 @@ static int check_probe(const struct draft *draft, struct why *why)
 	                   why);
 }
 
+/* A clock that the user has set stays. A fixed refresh is set here, and trimmed later by FR. */
+static int settle_refresh(const struct draft *draft, struct why *why)
+{
+	struct panel_config *panel = &draft->config->panel;
+	const int64_t period = panel->refresh_period;
+	struct why cause;
+
+	if (draft->origins[OPTION_FIRST_SETTING + SETTING_CLOCK].given) {
+		panel->refresh_period = REFRESH_AS_SET;
+		if (period != REFRESH_AUTO)
+			return option_fail(draft, OPTION_REFRESH, "give this or clock, not both",
+			                   why);
+	}
+	if (period == REFRESH_AUTO ||
+	    chip_set_frame_ns(&panel->setup, period * 97 / 100, period * 106 / 100))
+		return 0;
+	why_set(&cause, 0, "the %s has no clock setting near that; by default it scans at %.0f Hz",
+	        panel->setup.chip->name, (double)SECOND / chip_frame_ns(&panel->setup));
+	return option_fail(draft, OPTION_REFRESH, cause.text, why);
+}
+
 int config_parse(struct config *config, const char *const *flags, const struct config_text *text,
                  struct why *why)
 {
@@ -133,7 +155,7 @@ int config_parse(struct config *config, const char *const *flags, const struct c
 	if (config->task == TASK_PROBE)
 		return check_probe(&draft, why);
 	if (settle_chip(&draft, why) < 0 || settle_settings(&draft, why) < 0 ||
-	    settle_bus(&draft, why) < 0)
+	    settle_bus(&draft, why) < 0 || settle_refresh(&draft, why) < 0)
 		return -EINVAL;
 
 	config->listen_is_default = config->listen_count == 0;

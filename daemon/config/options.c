@@ -5,12 +5,15 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <strings.h>
 
 #include "daemon/chips/module.h"
 #include "daemon/config/value.h"
 #include "daemon/log.h"
 
 enum { NAME_SIZE = 40, MIN_HZ = 1000, MAX_HZ = 100000000, MAX_SCRUB_SECONDS = 86400 };
+
+enum { MIN_REFRESH = 20, MAX_REFRESH = 1000, MAX_REALTIME = 99 };
 
 static int copy_text(char *to, size_t size, const char *text, struct why *why)
 {
@@ -83,32 +86,45 @@ static int parse_bus(struct draft *draft, const char *text, struct why *why)
 	return bus_parse(text, &draft->config->panel.bus, why);
 }
 
-static int parse_whole(const char *text, int low, int high, uint32_t *whole, struct why *why)
-{
-	double number;
-
-	if (value_number(text, &number, why) < 0 || number < low || number > high ||
-	    number != floor(number))
-		return why_set(why, -EINVAL, "\"%.40s\" is not a whole number from %d to %d", text,
-		               low, high);
-	*whole = (uint32_t)number;
-	return 0;
-}
-
 static int parse_hz(struct draft *draft, const char *text, struct why *why)
 {
-	return parse_whole(text, MIN_HZ, MAX_HZ, &draft->config->panel.bus.hz, why);
+	return value_whole(text, MIN_HZ, MAX_HZ, &draft->config->panel.bus.hz, why);
 }
 
 static int parse_i2c_max_message(struct draft *draft, const char *text, struct why *why)
 {
-	return parse_whole(text, I2C_MESSAGE_MIN, I2C_MESSAGE_MAX,
+	return value_whole(text, I2C_MESSAGE_MIN, I2C_MESSAGE_MAX,
 	                   &draft->config->panel.bus.i2c_max_message, why);
 }
 
 static int parse_data(struct draft *draft, const char *text, struct why *why)
 {
 	return bus_parse_data(text, &draft->config->panel.bus, why);
+}
+
+static int parse_refresh(struct draft *draft, const char *text, struct why *why)
+{
+	int64_t *period = &draft->config->panel.refresh_period;
+	double hz;
+
+	*period = REFRESH_AUTO;
+	if (strcasecmp(text, "auto") == 0)
+		return 0;
+	if (value_number(text, &hz, why) < 0 || hz < MIN_REFRESH || hz > MAX_REFRESH)
+		return why_set(why, -EINVAL, "\"%.40s\" is not auto, or %d to %d scans a second",
+		               text, MIN_REFRESH, MAX_REFRESH);
+	*period = llround(SECOND / hz);
+	return 0;
+}
+
+static int parse_flip(struct draft *draft, const char *text, struct why *why)
+{
+	return value_bool(text, &draft->config->panel.flip, why);
+}
+
+static int parse_realtime(struct draft *draft, const char *text, struct why *why)
+{
+	return value_whole(text, 0, MAX_REALTIME, &draft->config->panel.realtime, why);
 }
 
 static int parse_scrub(struct draft *draft, const char *text, struct why *why)
@@ -200,6 +216,12 @@ static const struct option options[OPTION_FIRST_SETTING] = {
 	[OPTION_VCC] = { "vcc", "LINE", "the GPIO line that enables the panel supply",
 	                 LINE(pins[PIN_VCC]) },
 	[OPTION_FR] = { "fr", "LINE", "the GPIO line from FR", LINE(fr) },
+	[OPTION_REFRESH] = { "refresh", "HZ", "scans a second, or auto (default): slowed to fit FR",
+	                     .parse = parse_refresh },
+	[OPTION_FLIP] = { "flip", "[yes|no]", "draw in the hidden half of RAM (default yes)",
+	                  .parse = parse_flip, .implied = "yes" },
+	[OPTION_REALTIME] = { "realtime", "N", "the writer's real-time priority (default 0: none)",
+	                      .parse = parse_realtime },
 	[OPTION_SCRUB] = { "scrub", "SECONDS", "rewrite the chip this often (default 10; 0: never)",
 	                   .parse = parse_scrub },
 	[OPTION_LISTEN] = { "listen", "ADDRESS", "unix:PATH or tcp:HOST:PORT; may be repeated",

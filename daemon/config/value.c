@@ -25,6 +25,18 @@ int value_number(const char *text, double *number, struct why *why)
 	return 0;
 }
 
+int value_whole(const char *text, int low, int high, uint32_t *whole, struct why *why)
+{
+	double number;
+
+	if (value_number(text, &number, why) < 0 || number < low || number > high ||
+	    number != floor(number))
+		return why_set(why, -EINVAL, "\"%.40s\" is not a whole number from %d to %d", text,
+		               low, high);
+	*whole = (uint32_t)number;
+	return 0;
+}
+
 void value_list_words(const char *const *words, char *text, size_t size)
 {
 	size_t used = (size_t)snprintf(text, size, "%s", words[0]);
@@ -64,21 +76,31 @@ static int parse_list(const char *text, struct setting_value *value, struct why 
 	               text, SETTING_MAX_LIST);
 }
 
-int value_setting(const char *text, const struct setting *setting, struct setting_value *value,
-                  struct why *why)
+int value_bool(const char *text, bool *truth, struct why *why)
 {
 	static const char *const truths[] = { "no", "yes", "false", "true", "off",
 		                              "on", "0",   "1",     NULL };
-	bool is_bool = setting->type == TYPE_BOOL;
 	int index;
+
+	if (value_word(text, truths, &index, why) < 0)
+		return -EINVAL;
+	*truth = index % 2;
+	return 0;
+}
+
+int value_setting(const char *text, const struct setting *setting, struct setting_value *value,
+                  struct why *why)
+{
+	bool truth = false;
+	int index = 0, result;
 
 	*value = (struct setting_value){ 0 };
 	if (setting->type == TYPE_LIST)
 		return parse_list(text, value, why);
 	if (setting->type == TYPE_INT || setting->type == TYPE_REAL)
 		return value_number(text, &value->number, why);
-	if (value_word(text, is_bool ? truths : setting->words, &index, why) < 0)
-		return -EINVAL;
-	value->number = is_bool ? index % 2 : index;
-	return 0;
+	result = setting->type == TYPE_BOOL ? value_bool(text, &truth, why)
+	                                    : value_word(text, setting->words, &index, why);
+	value->number = setting->type == TYPE_BOOL ? truth : index;
+	return result;
 }

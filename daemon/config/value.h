@@ -2,11 +2,18 @@
 #ifndef CONFIG_VALUE_H
 #define CONFIG_VALUE_H
 
+#include <stdint.h>
+
 #include "daemon/chips/setting.h"
 #include "daemon/why.h"
 
 /* Decimal, or hexadecimal after 0x. A leading zero does not mean octal. */
 int value_number(const char *text, double *number, struct why *why);
+
+int value_whole(const char *text, int low, int high, uint32_t *whole, struct why *why);
+
+/* yes, true, on or 1; or their opposites. */
+int value_bool(const char *text, bool *truth, struct why *why);
 
 /* `words` ends with NULL. */
 int value_word(const char *text, const char *const *words, int *index, struct why *why);

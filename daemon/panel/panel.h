@@ -22,7 +22,7 @@ struct panel_config {
 	int64_t scrub;          /* between rewrites of registers and RAM; 0 is never */
 	int64_t refresh_period; /* with FR: the period to hold the panel to, as measured */
 	bool flip;              /* without FR: use the hidden half of RAM, if there is one */
-	int realtime;           /* the writer's SCHED_FIFO priority; 0 for none */
+	uint32_t realtime;      /* the writer's SCHED_FIFO priority; 0 for none */
 };
 
 /* What stays the same while the panel is open. */

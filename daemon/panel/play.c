@@ -25,8 +25,10 @@ struct bus_cost player_cost(const struct player *player)
 static void learn(struct player *player, int64_t bytes, int64_t transfers, int64_t elapsed)
 {
 	const int64_t expected = bytes * player->byte_ns + transfers * player->transfer_ns;
-	/* One write during which the thread was preempted must not move the estimate far. */
-	const int64_t step = CLAMP(elapsed - expected, -expected, expected / 8) / 8;
+	const int64_t error = elapsed - expected;
+	/* A write that ends early tells the truth; one that ends late may just have been preempted.
+	 */
+	const int64_t step = error < 0 ? error / 4 : MIN(error, expected / 16) / 8;
 
 	if (bytes < transfers * LONG_TRANSFER_BYTES) {
 		if (player->measured)
@@ -35,7 +37,7 @@ static void learn(struct player *player, int64_t bytes, int64_t transfers, int64
 	}
 	/* The clock that was configured is only a guess, so the first measurement counts in full.
 	 */
-	player->byte_ns += (player->measured ? step : elapsed - expected) / bytes;
+	player->byte_ns += (player->measured ? step : error) / bytes;
 	player->byte_ns = MAX(player->byte_ns, 1);
 	player->measured = true;
 }

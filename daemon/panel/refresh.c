@@ -12,6 +12,7 @@
 
 enum {
 	BUS_RESERVE_PERCENT = 4,
+	NEAR_MISS_PERCENT = 30,
 	ADDRESS_BYTES = 8,
 	MOST_ROUNDS = 4, /* the oscillator's steps are known only roughly */
 };
@@ -62,6 +63,9 @@ static struct goal choose_goal(const struct driver *driver)
 	if (fixed)
 		return (struct goal){ fixed * 96 / 100, fixed * 98 / 100, fixed * 105 / 100 };
 	needed = period_needed(driver, 0);
+	/* A busy machine makes the bus look slower than it is, so a near miss is worth the try. */
+	if (needed == NEVER && period_needed(driver, -NEAR_MISS_PERCENT) != NEVER)
+		needed = SLOWEST_AIM * 95 / 100;
 	/* Where no refresh is slow enough, slowing down gains nothing. */
 	if (needed == NEVER)
 		return (struct goal){ 0, SLOWEST_AIM * 9 / 10, SLOWEST_PERIOD };

@@ -133,8 +133,17 @@ static bool await_window(struct driver *driver, const struct piece *pieces, size
 		                  WAKE_MARGIN / 4))
 			return true;
 	}
-	driver->status.counters.missed_windows++;
-	return false;
+	/* Each wake-up came too late. Go all the same; the windows tell how it went. */
+	return true;
+}
+
+/* A write that only just misses is better tried behind the scan than sent blind. */
+static bool await_narrow_window(struct driver *driver, struct piece *pieces, size_t count,
+                                struct schedule *schedule)
+{
+	for (size_t n = 0; n < count; n++)
+		pieces[n].duration -= pieces[n].duration / 8;
+	return driver->fr.scan.locked && await_window(driver, pieces, count, schedule);
 }
 
 static enum panel_sync trail(struct driver *driver)
@@ -144,7 +153,8 @@ static enum panel_sync trail(struct driver *driver)
 	struct schedule schedule;
 	bool whole = true;
 
-	if (!await_window(driver, pieces, count, &schedule))
+	if (!await_window(driver, pieces, count, &schedule) &&
+	    !await_narrow_window(driver, pieces, count, &schedule))
 		return burst(driver);
 	for (size_t n = 0, from = 0; n < count; from = pieces[n++].end) {
 		const struct window window = schedule_window(&schedule, &pieces[n]);

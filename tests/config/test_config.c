@@ -41,6 +41,26 @@ static void test_defaults(void **state)
 	assert_int_equal(config.panel.setup.port, PORT_I2C);
 }
 
+static void test_refresh(void **state)
+{
+	(void)state;
+	assert_int_equal(parse("refresh = Auto", no_flags), 0);
+	assert_int_equal(config.panel.refresh_period, REFRESH_AUTO);
+	assert_true(config.panel.flip);
+
+	assert_int_equal(parse("refresh = 80\nflip = off\nrealtime = 10", no_flags), 0);
+	assert_in_range(SECOND / chip_frame_ns(&config.panel.setup), 75, 82);
+	assert_false(config.panel.flip);
+	assert_int_equal(config.panel.realtime, 10);
+
+	assert_int_equal(parse("clock = 0x80", no_flags), 0);
+	assert_int_equal(config.panel.refresh_period, REFRESH_AS_SET);
+	assert_int_equal(parse("clock = 0x80\nrefresh = 80", no_flags), -EINVAL);
+	assert_string_equal(why.text, "f:2: refresh: give this or clock, not both");
+	assert_int_equal(parse("refresh = 900", no_flags), -EINVAL);
+	assert_contains(why.text, "by default it scans at 104 Hz");
+}
+
 static void test_file(void **state)
 {
 	(void)state;
@@ -233,10 +253,11 @@ static void test_damaged_files(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(test_defaults),      cmocka_unit_test(test_file),
-		cmocka_unit_test(test_flags_win),     cmocka_unit_test(test_bad_lines),
-		cmocka_unit_test(test_bad_flags),     cmocka_unit_test(test_limits),
-		cmocka_unit_test(test_files_on_disk), cmocka_unit_test(test_damaged_files),
+		cmocka_unit_test(test_defaults),      cmocka_unit_test(test_refresh),
+		cmocka_unit_test(test_file),          cmocka_unit_test(test_flags_win),
+		cmocka_unit_test(test_bad_lines),     cmocka_unit_test(test_bad_flags),
+		cmocka_unit_test(test_limits),        cmocka_unit_test(test_files_on_disk),
+		cmocka_unit_test(test_damaged_files),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

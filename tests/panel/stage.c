@@ -52,7 +52,6 @@ void stage_set(struct stage *stage, enum setting_id id, double number)
 void stage_open_bus(struct stage *stage)
 {
 	struct panel_config *config = &stage->config;
-	const struct geometry geometry = geometry_of(&config->setup, config->orientation);
 	struct why why;
 
 	config->setup.has_reset = config->bus.pins[PIN_RESET][0];
@@ -60,8 +59,6 @@ void stage_open_bus(struct stage *stage)
 	config->setup.has_vcc = config->bus.pins[PIN_VCC][0];
 	if (chip_setup_check(&config->setup, why.text, sizeof(why.text)) < 0)
 		fail_msg("%s", why.text);
-	stage->width = geometry.width;
-	stage->height = geometry.height;
 	wiring_simulate(config);
 	stage->bus = bus_open(&config->bus,
 	                      stage->late_bus ? &stage->time.clock : &stage->time.punctual, &why);
@@ -71,6 +68,11 @@ void stage_open_bus(struct stage *stage)
 
 void stage_start(struct stage *stage)
 {
+	const struct geometry geometry =
+		geometry_of(&stage->config.setup, stage->config.orientation);
+
+	stage->width = geometry.width;
+	stage->height = geometry.height;
 	if (!stage->bus)
 		stage_open_bus(stage);
 	stage->driver = driver_new(&stage->config, stage->bus, &stage->time.clock);
