@@ -33,4 +33,11 @@ struct plan {
 void plan_update(const struct plan_task *task, struct ram_cursor *cursor, struct script *script,
                  struct plan *plan);
 
+/* For the planners: chip_write() from `task->wanted`, and its stretches. */
+void plan_write(const struct plan_task *task, struct ram_cursor *cursor,
+                const struct ram_write *write, struct script *script, struct plan *plan);
+
+/* Notes that what `script` has gained since the last stretch changes only these lines. */
+void plan_mark(struct plan *plan, const struct script *script, int first_line, int last_line);
+
 #endif
