@@ -76,7 +76,7 @@ static void present(struct presenter *presenter)
 	} else if (!reported) {
 		return;
 	}
-	panel_submit(presenter->panel, presenter->picture.pixels);
+	panel_submit(presenter->panel, presenter->picture.pixels, NULL);
 	presenter->in_flight = true;
 }
 

@@ -35,6 +35,7 @@ struct panel {
 	struct panel_status status;
 	uint16_t scan[MAX_PIXELS];
 	uint16_t picture[MAX_PIXELS]; /* the writer's, from ORDER_PRESENT until `done` */
+	struct panel_band band;       /* likewise */
 };
 
 const char *panel_sync_name(enum panel_sync sync)
@@ -279,9 +280,10 @@ void panel_take_news(struct panel *panel, struct panel_news *news)
 	pthread_mutex_unlock(&panel->lock);
 }
 
-void panel_submit(struct panel *panel, const uint16_t *pixels)
+void panel_submit(struct panel *panel, const uint16_t *pixels, const struct panel_band *band)
 {
 	memcpy(panel->picture, pixels, picture_bytes(panel));
+	panel->band = band ? *band : (struct panel_band){ 0 };
 	give_order(panel, ORDER_PRESENT);
 }
 

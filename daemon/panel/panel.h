@@ -52,7 +52,25 @@ struct panel_status {
 	struct why offline_cause;
 	enum panel_sync sync;
 	double refresh_hz;
+	bool chip_scrolls;
 	struct panel_counters counters;
+};
+
+/* A part of the picture that scrolls. It wraps at its edges; nothing covers it or shows through. */
+struct panel_band {
+	uint32_t id;             /* 0: there is none. Changes with the layer, its place or speed */
+	int x, y, width, height; /* as clients see the panel; wholly on it */
+	double dx, dy;           /* asked for, in pixels a second */
+	int offset_x, offset_y;  /* how far right and down its content stands, modulo its size */
+	bool only_moved;         /* nothing but these offsets differs from the picture before */
+};
+
+/* Where a band really is: at `time` it stood at these offsets, and it moves on at dx, dy. */
+struct band_motion {
+	uint32_t id;
+	bool by_chip; /* its steps need no pictures */
+	int64_t time;
+	double offset_x, offset_y, dx, dy;
 };
 
 /* What the writer has to tell since the last panel_take_news(). */
@@ -63,6 +81,8 @@ struct panel_news {
 	enum panel_sync sync; /* what that very write achieved */
 	bool scanned;         /* panel_copy_scan() has the answer to panel_ask_scan() */
 	bool status_changed;  /* online, sync or the refresh rate */
+	bool band_moved;      /* the chip has taken a band, corrected its place, or given it back */
+	struct band_motion band;
 };
 
 /* Opens the bus and starts the writer. Returns NULL, with `why` set, on failure. */
@@ -84,8 +104,9 @@ void panel_take_news(struct panel *panel, struct panel_news *news);
 /*
  * Copies width x height RGB565 pixels into the mailbox. One picture is in flight at a time: wait
  * for `done` before the next. It comes even if nothing had to be sent, or nothing could be.
+ * `band` may be NULL. The panel decides whether the chip scrolls it, and says so in its news.
  */
-void panel_submit(struct panel *panel, const uint16_t *pixels);
+void panel_submit(struct panel *panel, const uint16_t *pixels, const struct panel_band *band);
 
 /* The settings last asked for. To change some, copy them, use setting_assign(), and apply. */
 const struct chip_setup *panel_setup(const struct panel *panel);
