@@ -25,3 +25,4 @@ dist_images_DATA = \
 	docs/images/pattern-strip-alternate.png \
 	docs/images/pattern-strip-sequential.png \
 	docs/images/pattern-turned.png
+dist_doc_DATA += docs/tearing.md
