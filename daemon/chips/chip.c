@@ -12,6 +12,7 @@
 
 enum {
 	SUPPLY_RISE_NS = 20000000,  /* our allowance: the datasheets only say "stable" */
+	RESET_EDGE_NS = 5000000,    /* our allowance for a capacitor on the board's RES# */
 	SUPPLY_FALL_NS = 100000000, /* tOFF, typical */
 };
 
@@ -151,6 +152,11 @@ int chip_setup_check(const struct chip_setup *setup, char *cause, size_t cause_s
 		return chip_refuse(-EINVAL, cause, cause_size,
 		                   "with its LS pin high, the columns of the %s start at offset %d",
 		                   chip->name, margin);
+	if (chip->look_alike && !margin && offset == PSEUDO_COLUMNS &&
+	    setup->width == chip->columns)
+		return chip_refuse(-EINVAL, cause, cause_size,
+		                   "the %s has no room for offset %d; glass that needs it takes %s",
+		                   chip->name, offset, chip->look_alike);
 	if (offset - margin + setup->width > chip->columns)
 		return chip_refuse(-EINVAL, cause, cause_size,
 		                   "%d columns at offset %d do not fit the %d of the %s",
@@ -234,9 +240,9 @@ void chip_wake(const struct chip_setup *setup, struct script *script)
 		return;
 	}
 	script_pin(script, STEP_RESET, true);
-	script_wait(script, chip->reset_ns);
+	script_wait(script, RESET_EDGE_NS + chip->reset_ns);
 	script_pin(script, STEP_RESET, false);
-	script_wait(script, chip->reset_ns);
+	script_wait(script, RESET_EDGE_NS + chip->reset_ns);
 }
 
 static void write_setting(const struct setting_rule *rule, int value, struct script *script)
@@ -351,6 +357,10 @@ void chip_shut_down(const struct chip_setup *setup, struct script *script)
 	darken(setup, script);
 	if (setup->has_vdd) {
 		script_wait(script, SUPPLY_FALL_NS);
+		/* A high RES# would go on feeding the chip, as a line may keep its level at exit.
+		 */
+		if (setup->has_reset)
+			script_pin(script, STEP_RESET, true);
 		script_pin(script, STEP_VDD, false);
 	}
 }

@@ -42,6 +42,7 @@ struct chip {
 	unsigned serial_read_ports;       /* those that can read RAM, besides the parallel ones */
 	const struct setting_rule *rules; /* one for each enum setting_id */
 	int usual_width, usual_height;    /* of its glass */
+	const char *look_alike;           /* optional: the config if full glass needs offset 2 */
 	const uint8_t *fixed_registers;   /* commands for the registers that no setting covers */
 	size_t fixed_length;
 	int max_arguments;              /* of its longest command */

@@ -16,6 +16,7 @@ enum setting_id {
 	SETTING_INVERT,
 	SETTING_POWER,
 	SETTING_DIM,
+	SETTING_LS_PIN,        /* before the offset, whose range it moves */
 	SETTING_COLUMN_OFFSET, /* the RAM column of the glass's leftmost pixel */
 	SETTING_SEGMENT_REMAP, /* this and the next make the glass upright */
 	SETTING_COM_REVERSE,
@@ -25,7 +26,6 @@ enum setting_id {
 	SETTING_CLOCK,
 	SETTING_PRECHARGE,
 	SETTING_VCOMH,
-	SETTING_LS_PIN,
 	SETTING_VCOMH_SOURCE,
 	SETTING_CHARGE_PUMP,
 	SETTING_PUMP_VOLTAGE,

@@ -237,6 +237,7 @@ const struct chip mono_chips[] = {
 	},
 	{
 		MONO_CHIP(spd0301, 128, 64, show_ram),
+		.look_alike = "ls-pin = yes",
 		.ports = ALL_PORTS,
 		.addressing = ALL_MODES,
 		.max_spi_hz = 10000000,
@@ -251,6 +252,7 @@ const struct chip mono_chips[] = {
 	},
 	{
 		MONO_CHIP(ssd1306, 128, 64, ssd1306_fixed),
+		.look_alike = "panel = sh1106",
 		.has_fr = true,
 		.ports = ALL_PORTS,
 		.addressing = ALL_MODES,
@@ -266,6 +268,7 @@ const struct chip mono_chips[] = {
 	},
 	{
 		MONO_CHIP(ssd1309, 128, 64, show_ram),
+		.look_alike = "panel = spd0301 with ls-pin = yes",
 		.ports = ALL_PORTS,
 		.addressing = ALL_MODES,
 		.max_spi_hz = 10000000,

@@ -98,9 +98,10 @@ static void test_power_order(void **state)
 	setup.has_reset = setup.has_vdd = setup.has_vcc = true;
 	chip_wake(&setup, &script);
 	chip_light(&setup, &script);
-	assert_string_equal(sent(), "+vdd 20000us +reset 3us -reset 3us +vcc 20000us af 100000us");
+	assert_string_equal(sent(),
+	                    "+vdd 20000us +reset 5003us -reset 5003us +vcc 20000us af 100000us");
 	chip_shut_down(&setup, &script);
-	assert_string_equal(sent(), "fd 12 ae -vcc 100000us -vdd");
+	assert_string_equal(sent(), "fd 12 ae -vcc 100000us +reset -vdd");
 }
 
 static void test_wake_without_reset(void **state)

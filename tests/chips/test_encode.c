@@ -46,11 +46,11 @@ static void test_power_order(void **state)
 	(void)state;
 	setup.has_reset = setup.has_vdd = setup.has_vcc = true;
 	chip_wake(&setup, &script);
-	assert_string_equal(sent(), "+vdd 20000us +reset 3us -reset 3us");
+	assert_string_equal(sent(), "+vdd 20000us +reset 5003us -reset 5003us");
 	chip_light(&setup, &script);
 	assert_string_equal(sent(), "+vcc 20000us af 100000us");
 	chip_shut_down(&setup, &script);
-	assert_string_equal(sent(), "ae -vcc 100000us -vdd");
+	assert_string_equal(sent(), "ae -vcc 100000us +reset -vdd");
 }
 
 /* 29h, the longest command, has five arguments. */

@@ -104,7 +104,7 @@ static void test_supplies(void **state)
 
 	use("sh1106");
 	setup.has_reset = true;
-	assert_string_equal(sent(chip_wake), "+reset 10us -reset 10us");
+	assert_string_equal(sent(chip_wake), "+reset 5010us -reset 5010us");
 	assert_string_equal(set(SETTING_PUMP_VOLTAGE, 3), "33");
 }
 

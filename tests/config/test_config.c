@@ -152,6 +152,30 @@ static void test_bad_lines(void **state)
 	assert_contains(why.text, "f:1: the line holds a zero byte");
 }
 
+/* Each refusal's advice works when it is added to the config that was refused. */
+static void test_offset_2_on_128_columns(void **state)
+{
+	static const char *const cases[][3] = {
+		{ "ssd1309", "takes panel = spd0301 with ls-pin = yes", "spd0301" },
+		{ "generic-2.42", "takes panel = spd0301 with ls-pin = yes", "spd0301" },
+		{ "spd0301", "takes ls-pin = yes", "spd0301" },
+		{ "ssd1306", "takes panel = sh1106", "sh1106" },
+	};
+
+	(void)state;
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		const char *cured = strstr(cases[i][1], "ls-pin")
+		                            ? "column-offset = 2\nls-pin = yes"
+		                            : "column-offset = 2";
+
+		assert_int_equal(parse("column-offset = 2", FLAGS("--panel", cases[i][0])),
+		                 -EINVAL);
+		assert_contains(why.text, cases[i][1]);
+		assert_int_equal(parse(cured, FLAGS("--panel", cases[i][2])), 0);
+		assert_int_equal(value[SETTING_COLUMN_OFFSET], 2);
+	}
+}
+
 static void test_bad_flags(void **state)
 {
 	static const char *const cases[][4] = {
@@ -253,10 +277,15 @@ static void test_damaged_files(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(test_defaults),      cmocka_unit_test(test_refresh),
-		cmocka_unit_test(test_file),          cmocka_unit_test(test_flags_win),
-		cmocka_unit_test(test_bad_lines),     cmocka_unit_test(test_bad_flags),
-		cmocka_unit_test(test_limits),        cmocka_unit_test(test_files_on_disk),
+		cmocka_unit_test(test_defaults),
+		cmocka_unit_test(test_refresh),
+		cmocka_unit_test(test_file),
+		cmocka_unit_test(test_flags_win),
+		cmocka_unit_test(test_bad_lines),
+		cmocka_unit_test(test_offset_2_on_128_columns),
+		cmocka_unit_test(test_bad_flags),
+		cmocka_unit_test(test_limits),
+		cmocka_unit_test(test_files_on_disk),
 		cmocka_unit_test(test_damaged_files),
 	};
 

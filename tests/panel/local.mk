@@ -2,5 +2,6 @@ tests_libsupport_a_SOURCES += \
 	tests/panel/stage.c tests/panel/stage.h \
 	tests/panel/tears.c tests/panel/tears.h
 
+UNIT_TESTS += tests/panel/test_settings
 UNIT_TESTS += tests/panel/test_driver tests/panel/test_matrix
 UNIT_TESTS += tests/panel/test_scanclock tests/panel/test_sync

@@ -105,6 +105,25 @@ static void small_glass_off_centre_and_mirrored(void **state)
 	}
 }
 
+static void pseudo_columns_on_every_bus_and_rotation(void **state)
+{
+	struct rng rng = { 6 };
+
+	(void)state;
+	for (enum bus_kind kind = BUS_I2C; kind <= BUS_6800; kind++) {
+		for (int way = 0; way < 8; way++) {
+			struct stage *stage = stage_new("spd0301", way & 4 ? 100 : 128, 64, kind);
+
+			stage_set(stage, SETTING_LS_PIN, true);
+			if (way & 4)
+				stage_set(stage, SETTING_COLUMN_OFFSET, way & 1 ? 2 : 30);
+			stage->config.orientation.quarter_turns = way & 3;
+			wire_at_random(stage, &rng);
+			run_updates(stage, &rng);
+		}
+	}
+}
+
 /* Batches of one product differ in their offset. */
 static void a_border_lands_on_the_outermost_pixels(void **state)
 {
@@ -224,6 +243,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(every_chip_bus_and_rotation),
 		cmocka_unit_test(small_glass_off_centre_and_mirrored),
+		cmocka_unit_test(pseudo_columns_on_every_bus_and_rotation),
 		cmocka_unit_test(a_border_lands_on_the_outermost_pixels),
 		cmocka_unit_test(starts_from_any_state_without_a_reset_line),
 		cmocka_unit_test(live_settings_keep_the_rules),
