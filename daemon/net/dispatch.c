@@ -17,6 +17,7 @@ static const struct op ops[] = {
 	{ "layer", op_layer, true },
 	{ "draw", op_draw, true },
 	{ "text", op_text, true },
+	{ "scroll", op_scroll, true },
 	{ "remove", op_remove, true },
 	{ "set", op_set, true },
 	{ "status", op_status, false },

@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "daemon/net/items.h"
 #include "daemon/net/request.h"
@@ -9,6 +10,7 @@
 
 enum { MAX_EXTENT = 4096, MAX_Z = 1000000 };
 
+#define MAX_SPEED 10000.0
 #define MIN_DWELL_SECONDS 0.01
 #define MAX_DWELL_SECONDS 86400.0
 #define MAX_TTL_SECONDS (366 * 86400.0)
@@ -52,6 +54,26 @@ static void read_rect(struct fields *fields, const struct panel_info *panel,
 	}
 }
 
+static void read_content_size(struct fields *fields, struct layer_spec *spec)
+{
+	const char *word = json_string_value(field_any(fields, "content_width"));
+
+	if (!word)
+		field_int(fields, "content_width", 0, CONTENT_MAX, &spec->content_width);
+	else if (strcmp(word, "fit") == 0)
+		spec->content_width = CONTENT_FIT;
+	else
+		field_refuse(fields, "content_width", "\"fit\" or a whole number from 0 to %d",
+		             CONTENT_MAX);
+	field_int(fields, "content_height", 0, CONTENT_MAX, &spec->content_height);
+}
+
+static void read_speed(struct fields *fields, double *dx, double *dy)
+{
+	field_number(fields, "dx", -MAX_SPEED, MAX_SPEED, dx);
+	field_number(fields, "dy", -MAX_SPEED, MAX_SPEED, dy);
+}
+
 /* The named layer as it is, or the defaults, with the request's fields on top. */
 static void read_spec(struct request *request, const char *name, struct layer_spec *spec)
 {
@@ -77,6 +99,8 @@ static void read_spec(struct request *request, const char *name, struct layer_sp
 	read_seconds(fields, "ttl", 0, MAX_TTL_SECONDS, &spec->ttl);
 	field_bool(fields, "transparent", &spec->transparent);
 	field_bool(fields, "keep", &spec->keep);
+	read_content_size(fields, spec);
+	read_speed(fields, &spec->dx, &spec->dy);
 }
 
 static struct layer *find_handle(const struct client *client, uint16_t handle)
@@ -130,12 +154,9 @@ static bool put(struct request *request, const struct layer_spec *spec, struct d
 	layer = layer_put(request->client->owner, spec, drawing, request->now, &request->error);
 	if (!layer)
 		return false;
-
-	struct rect rect = layer_spec(layer)->rect;
-
 	request->update.layer = layer;
 	if (replaces)
-		request->update.area = (struct rect){ 0, 0, rect.width, rect.height };
+		request->update.area = layer_content_area(layer);
 	return true;
 }
 
@@ -197,6 +218,22 @@ bool op_draw(struct request *request)
 		return false;
 	}
 	return put(request, &spec, drawing);
+}
+
+bool op_scroll(struct request *request)
+{
+	struct layer_spec spec;
+	double dx = 0, dy = 0;
+	const char *name;
+	int handle;
+
+	read_target(&request->fields, &name, &handle);
+	read_speed(&request->fields, &dx, &dy);
+	if (!fields_finish(&request->fields) || !find_spec(request, name, handle, &spec))
+		return false;
+	spec.dx = dx;
+	spec.dy = dy;
+	return put(request, &spec, NULL);
 }
 
 bool op_remove(struct request *request)

@@ -1,4 +1,5 @@
-/* The messages that change layers: `layer`, `draw`, `text`, `remove`, and binary frames. */
+/* The messages that change layers: `layer`, `draw`, `text`, `scroll`, `remove`, and binary frames.
+ */
 #ifndef NET_LAYERS_H
 #define NET_LAYERS_H
 

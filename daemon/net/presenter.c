@@ -3,6 +3,8 @@
 #include <stdlib.h>
 
 #include "daemon/net/loop.h"
+#include "daemon/scene/scroll.h"
+#include "daemon/util.h"
 
 struct presenter {
 	struct clock *clock;
@@ -65,24 +67,62 @@ static bool refresh_view(struct presenter *presenter)
 	return difference != 0;
 }
 
+static void compose(struct presenter *presenter)
+{
+	scene_compose(presenter->scene, &presenter->picture, clock_now(presenter->clock));
+	presenter->view_stale = true;
+}
+
+static void submit(struct presenter *presenter)
+{
+	const struct scene_band *from = scene_band(presenter->scene);
+	const struct panel_band band = {
+		.id = from->id,
+		.x = from->area.x,
+		.y = from->area.y,
+		.width = from->area.width,
+		.height = from->area.height,
+		.dx = from->dx,
+		.dy = from->dy,
+		.offset_x = from->offset_x,
+		.offset_y = from->offset_y,
+		.only_moved = from->only_moved,
+	};
+
+	panel_submit(presenter->panel, presenter->picture.pixels, &band);
+	presenter->in_flight = true;
+}
+
 /* An unchanged picture goes out too if a report waits: only the panel knows when it is on show. */
 static void present(struct presenter *presenter)
 {
-	bool reported = reports_launch(presenter->reports, layer_shown);
-
-	if (scene_dirty(presenter->scene)) {
-		scene_compose(presenter->scene, &presenter->picture, clock_now(presenter->clock));
-		presenter->view_stale = true;
-	} else if (!reported) {
-		return;
+	if (reports_launch(presenter->reports, layer_shown) || scene_dirty(presenter->scene)) {
+		compose(presenter);
+		submit(presenter);
 	}
-	panel_submit(presenter->panel, presenter->picture.pixels, NULL);
-	presenter->in_flight = true;
+}
+
+static void catch_up(struct presenter *presenter)
+{
+	/* The chip's own steps reach only the view. */
+	if (scene_chip_step(presenter->scene) != NEVER)
+		compose(presenter);
+	presenter->hooks.caught_up(presenter->hooks.context, refresh_view(presenter));
+}
+
+static int64_t next_deadline(const struct presenter *presenter)
+{
+	const int64_t deadline = scene_deadline(presenter->scene);
+	const int64_t step = scene_chip_step(presenter->scene);
+
+	if (scene_dirty(presenter->scene) || !presenter->hooks.watched(presenter->hooks.context))
+		return deadline;
+	return MIN(deadline, step);
 }
 
 static void set_timer(struct presenter *presenter)
 {
-	int64_t deadline = scene_deadline(presenter->scene);
+	int64_t deadline = next_deadline(presenter);
 
 	if (deadline == presenter->timer_deadline)
 		return;
@@ -101,7 +141,7 @@ static void on_work(evutil_socket_t fd, short what, void *context)
 	if (!presenter->in_flight)
 		present(presenter);
 	if (!scene_dirty(presenter->scene))
-		presenter->hooks.caught_up(presenter->hooks.context, refresh_view(presenter));
+		catch_up(presenter);
 	set_timer(presenter);
 }
 
@@ -115,6 +155,14 @@ static void on_timer(evutil_socket_t fd, short what, void *context)
 	presenter_wake(presenter);
 }
 
+static void take_motion(struct presenter *presenter, const struct band_motion *band)
+{
+	const struct motion motion = { band->time, band->offset_x, band->offset_y,
+		                       band->dx,   band->dy,       band->by_chip };
+
+	scene_take_motion(presenter->scene, band->id, &motion);
+}
+
 static void on_news(evutil_socket_t fd, short what, void *context)
 {
 	struct presenter *presenter = context;
@@ -124,6 +172,8 @@ static void on_news(evutil_socket_t fd, short what, void *context)
 	panel_take_news(presenter->panel, &news);
 	if (news.status_changed)
 		presenter->hooks.status_changed(presenter->hooks.context);
+	if (news.band_moved)
+		take_motion(presenter, &news.band);
 	if (news.done) {
 		struct outcome outcome = { news.presented ? FATE_PRESENTED : FATE_OFFLINE,
 			                   news.time, news.sync };

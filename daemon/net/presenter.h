@@ -14,6 +14,7 @@ struct presenter_hooks {
 	void (*caught_up)(void *context, bool view_changed);
 	void (*scanned)(void *context);
 	void (*status_changed)(void *context);
+	bool (*watched)(void *context); /* somebody wants to see every change of the view */
 	void *context;
 };
 

@@ -27,6 +27,7 @@ bool op_hello(struct request *request);
 bool op_layer(struct request *request);
 bool op_draw(struct request *request);
 bool op_text(struct request *request);
+bool op_scroll(struct request *request);
 bool op_remove(struct request *request);
 bool op_set(struct request *request);
 bool op_status(struct request *request);

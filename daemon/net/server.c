@@ -48,6 +48,13 @@ static void on_status_changed(void *context)
 	events_panel_changed(context);
 }
 
+static bool is_watched(void *context)
+{
+	const struct server *server = context;
+
+	return !LIST_EMPTY(&server->events.subscribers[EVENT_FRAME]);
+}
+
 static void on_accepted(void *context, struct transport *transport, const struct peer *peer)
 {
 	client_start(context, transport, peer);
@@ -60,7 +67,7 @@ static bool assemble(struct server *server)
 	const struct scene_hooks scene_hooks = { on_scene_changed, on_visibility, on_layer_removed,
 		                                 server };
 	const struct presenter_hooks presenter_hooks = { on_caught_up, on_scanned,
-		                                         on_status_changed, server };
+		                                         on_status_changed, is_watched, server };
 
 	if (info->simulated && !image_init(&server->screenshots.scan, info->width, info->height))
 		return false;

@@ -4,6 +4,7 @@
 
 #include "daemon/net/request.h"
 #include "daemon/net/settings.h"
+#include "daemon/scene/scroll.h"
 #include "daemon/util.h"
 #include "proto/utf8.h"
 
@@ -63,6 +64,25 @@ json_t *status_describe_panel(struct panel *panel)
 	return object_of(members, ARRAY_SIZE(members));
 }
 
+static json_t *describe_scroll(const struct layer *layer, int64_t now)
+{
+	const struct layer_spec *spec = layer_spec(layer);
+	const struct motion motion = layer_motion(layer, now);
+
+	if (spec->dx == 0 && spec->dy == 0)
+		return json_null();
+
+	const struct member members[] = {
+		{ "dx", json_real(spec->dx) },
+		{ "dy", json_real(spec->dy) },
+		{ "offset_x", json_integer((int)motion.x) },
+		{ "offset_y", json_integer((int)motion.y) },
+		{ "by", json_string(motion.by_chip ? "chip" : "software") },
+	};
+
+	return object_of(members, ARRAY_SIZE(members));
+}
+
 static json_t *describe_layer(const struct layer *layer, int64_t now)
 {
 	const struct layer_spec *spec = layer_spec(layer);
@@ -78,6 +98,9 @@ static json_t *describe_layer(const struct layer *layer, int64_t now)
 		{ "y", json_integer(spec->rect.y) },
 		{ "width", json_integer(spec->rect.width) },
 		{ "height", json_integer(spec->rect.height) },
+		{ "content_width", json_integer(layer_content_area(layer).width) },
+		{ "content_height", json_integer(layer_content_area(layer).height) },
+		{ "scroll", describe_scroll(layer, now) },
 		{ "z", json_integer(spec->z) },
 		{ "priority", json_string(priority_names[spec->priority]) },
 		{ "dwell", seconds(spec->dwell) },

@@ -79,23 +79,28 @@ static bool lay(struct coverage *coverage, const struct layer *layer, struct ima
 {
 	const struct rect place = layer->spec.rect;
 	const struct rect area = rect_intersect(place, layer->scene->panel);
+	const struct image *content = &layer->content;
+	const int left = wrap(area.x - place.x - layer->scroll.offset_x, content->width);
 	bool exposed = false;
 
 	for (int y = area.y; y < area.y + area.height; y++) {
 		uint64_t *words = &coverage->bits[y * words_per_row(layer->scene)];
+		const int row = wrap(y - place.y - layer->scroll.offset_y, content->height);
 		struct run run;
 
 		for (int x = area.x; x < area.x + area.width; x += run.count) {
+			const int column = (left + x - area.x) % content->width;
 			const int shift = x % WORD_BITS;
 			uint64_t covered;
 
 			run.count = MIN(area.x + area.width - x, WORD_BITS - shift);
+			run.count = MIN(run.count, content->width - column);
 			run.bare = ~words[x / WORD_BITS] >> shift & low_bits(run.count);
 			if (!run.bare)
 				continue;
 			exposed = true;
 			if (picture) {
-				run.from = image_row(&layer->content, y - place.y) + (x - place.x);
+				run.from = image_row(content, row) + column;
 				run.to = image_row(picture, y) + x;
 				covered = paint_run(run, layer->spec.transparent);
 			} else {
@@ -124,6 +129,12 @@ static void survey(struct scene *scene, struct screen *screen)
 	screen->surveyed = true;
 }
 
+void compose_survey(struct scene *scene)
+{
+	survey(scene, scene->overlay);
+	survey(scene, scene->showing);
+}
+
 static void paint_screen(struct coverage *coverage, const struct screen *screen,
                          struct image *picture)
 {
@@ -138,13 +149,13 @@ void scene_compose(struct scene *scene, struct image *picture, int64_t now)
 {
 	struct coverage coverage;
 
-	(void)now; /* no content moves by itself */
-	survey(scene, scene->overlay);
-	survey(scene, scene->showing);
+	compose_survey(scene);
+	scroll_place(scene, now);
 
 	coverage = uncover(scene);
 	memset(picture->pixels, 0, image_bytes(picture));
 	paint_screen(&coverage, scene->overlay, picture);
 	paint_screen(&coverage, scene->showing, picture);
-	scene->dirty = scene->told_dirty = false;
+	scene->dirty = scene->stepped = scene->told_dirty = false;
+	scene->told_deadline = scene_deadline(scene);
 }

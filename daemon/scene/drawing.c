@@ -4,10 +4,12 @@
 #include <string.h>
 
 #include "daemon/scene/draw/item.h"
+#include "daemon/util.h"
 
 struct item {
 	struct item *next;
 	item_painter *paint;
+	item_ruler *measure; /* or NULL */
 	max_align_t data[];
 };
 
@@ -37,6 +39,25 @@ void *drawing_add(struct drawing *drawing, item_painter *paint, size_t bytes)
 	drawing->end = &item->next;
 	drawing->bytes += total;
 	return item->data;
+}
+
+void item_set_ruler(void *data, item_ruler *measure)
+{
+	CONTAINER_OF(data, struct item, data)->measure = measure;
+}
+
+int drawing_measure(const struct drawing *drawing, int most, int height)
+{
+	struct image canvas = { most, height, NULL };
+	const struct surface surface = { &canvas, { 0, 0, most, height }, false };
+	int width = 0;
+
+	for (const struct item *item = drawing->first; item; item = item->next) {
+		const int right = item->measure ? item->measure(item->data, &surface) : 0;
+
+		width = MAX(width, right);
+	}
+	return MIN(width, most);
 }
 
 void drawing_render(struct drawing *drawing, struct image *canvas, bool color)

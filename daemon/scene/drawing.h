@@ -14,6 +14,9 @@ struct drawing *drawing_new(void);
 /* Clears `canvas` and draws on it. Cannot fail: what does not fit is clipped. */
 void drawing_render(struct drawing *drawing, struct image *canvas, bool color);
 
+/* The width, up to `most`, that its text needs to go round on a canvas of this height. */
+int drawing_measure(const struct drawing *drawing, int most, int height);
+
 /* The memory that it holds. */
 size_t drawing_bytes(const struct drawing *drawing);
 

@@ -8,6 +8,7 @@
 #include <sys/queue.h>
 
 #include "daemon/scene/scene.h"
+#include "daemon/scene/scroll.h"
 #include "daemon/scene/tree.h"
 #include "daemon/util.h"
 
@@ -36,6 +37,14 @@ struct owner {
 	TAILQ_HEAD(, stage) held;   /* the stages that await a commit */
 };
 
+struct scroll {
+	struct motion motion;
+	int offset_x, offset_y; /* in the picture being composed */
+	uint16_t generation;    /* tells the layer's bands apart */
+	bool moving; /* it is in the scene's list of that name; else its time stands still */
+	bool seen;   /* scratch for scroll_settle() */
+};
+
 struct layer {
 	struct scene *scene;
 	struct layer_spec spec;
@@ -49,6 +58,7 @@ struct layer {
 	struct image content;
 	struct drawing *drawing; /* what `content` was drawn from, if anything */
 	size_t drawing_bytes;
+	struct scroll scroll;
 	LIST_HEAD(, stage) stages;
 	bool has_content;
 	bool shown;   /* as last announced */
@@ -56,7 +66,7 @@ struct layer {
 
 	struct tree_node by_name, by_handle, by_expiry, by_depth, by_dwell;
 	TAILQ_ENTRY(layer) in_scene, in_updated;
-	LIST_ENTRY(layer) in_written;
+	LIST_ENTRY(layer) in_written, in_moving;
 	STAILQ_ENTRY(layer) in_exposed;
 };
 
@@ -102,6 +112,12 @@ struct scene {
 	struct turn *running; /* the turn of `showing`; NULL if no other screen waits */
 	int64_t running_since;
 
+	size_t scrollers;          /* the layers that have a speed */
+	LIST_HEAD(, layer) moving; /* those of them that can be seen */
+	struct scene_band band;
+	int64_t composed_at;
+	bool stepped; /* one of them has moved since */
+
 	uint64_t *covered; /* scratch for scene_compose() */
 	bool dirty;
 	bool told_dirty; /* what the `changed` hook has last been called for */
@@ -111,6 +127,12 @@ struct scene {
 static inline int64_t time_after(int64_t now, int64_t span)
 {
 	return span > NEVER - now ? NEVER : now + span;
+}
+
+/* The remainder that is never negative. */
+static inline int wrap(int value, int size)
+{
+	return (value % size + size) % size;
 }
 
 static inline bool out_of_memory(struct proto_error *error)
@@ -181,7 +203,23 @@ void expiry_restart(struct layer *layer, int64_t now);
 int64_t expiry_deadline(const struct scene *scene);
 void expiry_sweep(struct scene *scene, int64_t now);
 
+/* scroll.c */
+
+/* Call it just before the layer takes on `spec`, and content of another size if `resized`. */
+void scroll_change(struct layer *layer, const struct layer_spec *spec, bool resized, int64_t now);
+void scroll_forget(struct layer *layer);
+
+/* Starts the layers that have come into view, and halts those that have left it. */
+void scroll_settle(struct scene *scene, int64_t now);
+int64_t scroll_deadline(const struct scene *scene);
+
+/* Fixes the offsets and the band for a picture. Needs compose_survey(). */
+void scroll_place(struct scene *scene, int64_t now);
+
 /* compose.c */
+
+/* Brings `exposed` up to date for the screens on show. */
+void compose_survey(struct scene *scene);
 
 size_t compose_scratch_bytes(const struct scene *scene);
 

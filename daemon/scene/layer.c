@@ -18,6 +18,7 @@ struct change {
 	struct layer *displaced; /* a kept layer that loses its name to this one */
 	struct names *home;
 	struct screen *screen; /* NULL if it stays */
+	struct rect size;      /* of the content */
 	struct image content;  /* empty if the size stays */
 };
 
@@ -99,6 +100,22 @@ static bool check_counts(const struct change *change, struct proto_error *error)
 	return true;
 }
 
+static struct rect content_size(const struct change *change)
+{
+	const struct layer_spec *spec = &change->spec;
+	const struct layer *layer = change->layer;
+	const struct drawing *drawing =
+		change->drawing || !layer ? change->drawing : layer->drawing;
+	const int height = MAX(spec->content_height, spec->rect.height);
+	int width = spec->content_width;
+
+	if (width == CONTENT_FIT && drawing)
+		width = drawing_measure(drawing, CONTENT_MAX, height);
+	else if (width == CONTENT_FIT && layer)
+		width = layer->content.width;
+	return (struct rect){ 0, 0, MAX(width, spec->rect.width), height };
+}
+
 static bool check_size(const struct change *change, struct proto_error *error)
 {
 	const struct rect rect = change->spec.rect;
@@ -108,7 +125,7 @@ static bool check_size(const struct change *change, struct proto_error *error)
 	if (rect.width < 1 || rect.height < 1)
 		return proto_fail(error, PROTO_BAD_FIELD, "%s: must be at least 1",
 		                  rect.width < 1 ? "width" : "height");
-	wanted = pixels_length(PIXELS_RGB565, rect.width, rect.height);
+	wanted = pixels_length(PIXELS_RGB565, change->size.width, change->size.height);
 	wanted += layer && !change->drawing ? layer->drawing_bytes
 	                                    : bytes_of_drawing(change->drawing);
 	return scene_has_room(change->owner->scene, wanted,
@@ -152,7 +169,7 @@ static const char *screen_name(const struct layer_spec *spec)
 static bool allocate(struct change *change, struct proto_error *error)
 {
 	const struct layer *layer = change->layer;
-	const struct rect rect = change->spec.rect;
+	const struct rect size = change->size;
 	const char *screen = screen_name(&change->spec);
 
 	if (!layer || strcmp(layer->screen->name, screen) != 0) {
@@ -160,8 +177,8 @@ static bool allocate(struct change *change, struct proto_error *error)
 		if (!change->screen)
 			return out_of_memory(error);
 	}
-	if (!layer || layer->content.width != rect.width || layer->content.height != rect.height) {
-		if (!image_init(&change->content, rect.width, rect.height))
+	if (!layer || layer->content.width != size.width || layer->content.height != size.height) {
+		if (!image_init(&change->content, size.width, size.height))
 			return out_of_memory(error);
 	}
 	if (!layer)
@@ -220,6 +237,7 @@ static void apply(const struct change *change, int64_t now)
 {
 	struct layer *layer = change->layer;
 
+	scroll_change(layer, &change->spec, change->content.pixels != NULL, now);
 	apply_spec(change);
 	apply_content(change);
 	if (change->displaced)
@@ -245,6 +263,7 @@ struct layer *layer_put(struct owner *owner, const struct layer_spec *spec, stru
 		change.spec.rect = owner->scene->panel;
 	if (change.layer && change.layer->home != change.home)
 		change.displaced = names_find(change.home, spec->name);
+	change.size = content_size(&change);
 
 	if (!check_counts(&change, error) || !check_size(&change, error) ||
 	    !allocate(&change, error)) {
@@ -271,6 +290,7 @@ void layer_destroy(struct layer *layer)
 		turns_leave(scene, layer->screen, layer->spec.priority);
 	}
 	screen_release(scene, layer->screen);
+	scroll_forget(layer);
 	layer_drop_stages(layer, NULL);
 	set_drawing(layer, NULL);
 	set_content(layer, (struct image){ 0 });
@@ -295,6 +315,11 @@ void layer_remove(struct layer *layer, int64_t now)
 const struct layer_spec *layer_spec(const struct layer *layer)
 {
 	return &layer->spec;
+}
+
+struct rect layer_content_area(const struct layer *layer)
+{
+	return (struct rect){ 0, 0, layer->content.width, layer->content.height };
 }
 
 uint16_t layer_handle(const struct layer *layer)

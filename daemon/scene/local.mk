@@ -6,6 +6,7 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/scene/owner.c \
 	daemon/scene/scene.c daemon/scene/scene.h \
 	daemon/scene/screen.c \
+	daemon/scene/scroll.c daemon/scene/scroll.h \
 	daemon/scene/stage.c \
 	daemon/scene/tree.c daemon/scene/tree.h \
 	daemon/scene/turns.c

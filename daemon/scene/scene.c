@@ -50,6 +50,7 @@ void scene_set_hooks(struct scene *scene, const struct scene_hooks *hooks)
 
 void scene_advance(struct scene *scene, int64_t now)
 {
+	scene->stepped |= scroll_deadline(scene) <= now;
 	expiry_sweep(scene, now);
 	if (scene->running && turns_deadline(scene) <= now)
 		turns_rotate(scene);
@@ -59,13 +60,14 @@ void scene_advance(struct scene *scene, int64_t now)
 int64_t scene_deadline(const struct scene *scene)
 {
 	const int64_t expiry = expiry_deadline(scene), turn = turns_deadline(scene);
+	const int64_t step = scroll_deadline(scene);
 
-	return MIN(expiry, turn);
+	return MIN(MIN(expiry, turn), step);
 }
 
 bool scene_dirty(const struct scene *scene)
 {
-	return scene->dirty;
+	return scene->dirty || scene->stepped;
 }
 
 struct layer *scene_next_layer(const struct scene *scene, const struct layer *layer)
@@ -125,9 +127,9 @@ static void announce_change(struct scene *scene)
 {
 	const int64_t deadline = scene_deadline(scene);
 
-	if (scene->dirty == scene->told_dirty && deadline == scene->told_deadline)
+	if (scene_dirty(scene) == scene->told_dirty && deadline == scene->told_deadline)
 		return;
-	scene->told_dirty = scene->dirty;
+	scene->told_dirty = scene_dirty(scene);
 	scene->told_deadline = deadline;
 	if (scene->hooks.changed)
 		scene->hooks.changed(scene->hooks.context);
@@ -143,5 +145,6 @@ void scene_settle(struct scene *scene, int64_t now)
 		announce_screen(scene->showing, true);
 	}
 	announce_updates(scene);
+	scroll_settle(scene, now);
 	announce_change(scene);
 }

@@ -17,7 +17,8 @@ struct layer;
 struct owner; /* one connection's view of the scene */
 struct scene;
 
-enum { NAME_MAX_BYTES = 63 };
+enum { NAME_MAX_BYTES = 63, CONTENT_MAX = 16384 };
+enum { CONTENT_FIT = -1 }; /* as wide as the drawing's text */
 enum priority { PRIORITY_BACKGROUND, PRIORITY_NORMAL, PRIORITY_ALERT, PRIORITY_COUNT };
 
 /* In the order of enum priority, then NULL. */
@@ -25,9 +26,11 @@ extern const char *const priority_names[];
 
 struct layer_spec {
 	char name[NAME_MAX_BYTES + 1];
-	char screen[NAME_MAX_BYTES + 1]; /* "": main with a rectangle, else a screen of its own */
-	bool has_rect;                   /* without one it fills the panel */
-	struct rect rect;                /* may reach beyond the panel */
+	char screen[NAME_MAX_BYTES + 1];   /* "": main with a rectangle, else a screen of its own */
+	bool has_rect;                     /* without one it fills the panel */
+	struct rect rect;                  /* may reach beyond the panel */
+	int content_width, content_height; /* the content is never smaller than the layer */
+	double dx, dy;                     /* it scrolls, in pixels a second */
 	int z;
 	enum priority priority;
 	int64_t dwell;
@@ -57,7 +60,7 @@ struct scene *scene_new(int width, int height, bool color, const struct scene_li
 void scene_free(struct scene *scene);
 void scene_set_hooks(struct scene *scene, const struct scene_hooks *hooks);
 
-/* Expires layers and turns screens. Call it at scene_deadline(), which may be NEVER. */
+/* Expires layers, turns screens and scrolls. Call it at scene_deadline(), which may be NEVER. */
 void scene_advance(struct scene *scene, int64_t now);
 int64_t scene_deadline(const struct scene *scene);
 
@@ -97,9 +100,9 @@ struct layer *layer_put(struct owner *owner, const struct layer_spec *spec, stru
                         int64_t now, struct proto_error *error);
 
 /*
- * Writes pixels_length() bytes to `area` of the layer. With `hold` they are staged, unseen until
+ * Writes pixels_length() bytes to `area` of the content. With `hold` they are staged, unseen until
  * owner_commit(); without, they are shown together with all that the owner has staged.
- * Fails, changing nothing, if `area` leaves the layer or a limit is reached.
+ * Fails, changing nothing, if `area` leaves the content or a limit is reached.
  */
 bool layer_write(struct owner *owner, struct layer *layer, struct rect area,
                  enum pixel_format format, const uint8_t *bytes, bool hold, int64_t now,
@@ -108,7 +111,8 @@ bool layer_write(struct owner *owner, struct layer *layer, struct rect area,
 void layer_remove(struct layer *layer, int64_t now);
 
 const struct layer_spec *layer_spec(const struct layer *layer); /* `rect` is always filled in */
-uint16_t layer_handle(const struct layer *layer);               /* never 0 */
+struct rect layer_content_area(const struct layer *layer); /* what writes and drawings address */
+uint16_t layer_handle(const struct layer *layer);          /* never 0 */
 const char *layer_identity(const struct layer *layer);
 const char *layer_screen(const struct layer *layer); /* "" for a screen of its own */
 void *layer_owner_data(const struct layer *layer);   /* its last writer's; NULL once that left */

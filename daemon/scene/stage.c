@@ -176,7 +176,7 @@ bool layer_write(struct owner *owner, struct layer *layer, struct rect area,
                  enum pixel_format format, const uint8_t *bytes, bool hold, int64_t now,
                  struct proto_error *error)
 {
-	const struct rect whole = { 0, 0, layer->content.width, layer->content.height };
+	const struct rect whole = layer_content_area(layer);
 
 	if (area.width < 0 || area.height < 0 || !rect_contains(whole, area))
 		return proto_fail(

@@ -3,7 +3,8 @@ PYTHON_TESTS += \
 	tests/e2e/test_bad_input.py \
 	tests/e2e/test_connections.py \
 	tests/e2e/test_layers.py \
-	tests/e2e/test_protocol_page.py
+	tests/e2e/test_protocol_page.py \
+	tests/e2e/test_scroll.py
 PYTHON_TESTS += tests/e2e/test_panels.py tests/e2e/test_troubleshooting.py
 
 TEST_HELPERS += tests/panel/misdrive

@@ -46,6 +46,12 @@ void drawing_render(struct drawing *drawing, struct image *canvas, bool color)
 		canvas->pixels[i] = drawing->color;
 }
 
+int drawing_measure(const struct drawing *drawing, int most, int height)
+{
+	(void)height;
+	return drawing->color < most ? drawing->color : most;
+}
+
 size_t drawing_bytes(const struct drawing *drawing)
 {
 	assert_non_null(drawing);

@@ -26,7 +26,7 @@ int fixture_setup(void **state);
 int fixture_teardown(void **state);
 #define SCENE_TEST(test) cmocka_unit_test_setup_teardown(test, fixture_setup, fixture_teardown)
 
-/* A drawing of FLOOD_BYTES that fills its canvas. */
+/* A drawing of FLOOD_BYTES that fills its canvas, and measures `color` pixels. */
 struct drawing *flood(uint16_t color);
 
 struct layer_spec full(const char *name);

@@ -10,6 +10,7 @@
 enum {
 	USUAL_SIZE = 10,
 	LEGIBLE_SIZE = 8, /* fitting cuts a text short rather than go below this */
+	TICKER_GAP = 3,   /* characters between the end of a text and its next beginning */
 	ELLIPSIS = 0x2026,
 };
 
@@ -178,6 +179,22 @@ static void paint_text(const void *data, const struct surface *surface)
 	paint_lines(text, &pen, box);
 }
 
+static int measure_text(const void *data, const struct surface *surface)
+{
+	const struct text_item *text = data;
+	const struct rect box = surface_box(surface, text->style.box);
+	const struct face face = choose_face(text, box);
+	struct lines lines = lines_of(text, &face, box.width);
+	struct line line;
+	int widest = 0;
+
+	if (text->style.box.width != BOX_REST)
+		return box.x + box.width;
+	while (lines_next(&lines, &line))
+		widest = MAX(widest, line.width);
+	return box.x + widest + TICKER_GAP * face.width;
+}
+
 bool drawing_add_text(struct drawing *drawing, struct fonts *fonts, const char *text,
                       const struct text_style *style)
 {
@@ -187,6 +204,7 @@ bool drawing_add_text(struct drawing *drawing, struct fonts *fonts, const char *
 
 	if (!item)
 		return false;
+	item_set_ruler(item, measure_text);
 	item->style = *style;
 	item->fonts = fonts;
 	item->count = count;
