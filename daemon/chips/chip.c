@@ -351,18 +351,33 @@ void chip_change(const struct chip_setup *from, const struct chip_setup *to, str
 	chip_lock(to, script);
 }
 
+static void drop_vdd(const struct chip_setup *setup, struct script *script)
+{
+	if (!setup->has_vdd)
+		return;
+	script_wait(script, SUPPLY_FALL_NS);
+	/* A high RES# would go on feeding the chip, as a line may keep its level at exit. */
+	if (setup->has_reset)
+		script_pin(script, STEP_RESET, true);
+	script_pin(script, STEP_VDD, false);
+}
+
 void chip_shut_down(const struct chip_setup *setup, struct script *script)
 {
 	chip_force_unlock(setup->chip, script);
 	darken(setup, script);
-	if (setup->has_vdd) {
-		script_wait(script, SUPPLY_FALL_NS);
-		/* A high RES# would go on feeding the chip, as a line may keep its level at exit.
-		 */
-		if (setup->has_reset)
-			script_pin(script, STEP_RESET, true);
-		script_pin(script, STEP_VDD, false);
+	drop_vdd(setup, script);
+}
+
+void chip_cut_off(const struct chip_setup *setup, struct script *script)
+{
+	if (setup->has_reset) {
+		script_pin(script, STEP_RESET, true);
+		script_wait(script, RESET_EDGE_NS + setup->chip->discharge_ns);
 	}
+	if (setup->has_vcc)
+		script_pin(script, STEP_VCC, false);
+	drop_vdd(setup, script);
 }
 
 void chip_aim(const struct chip_setup *setup, struct ram_cursor *cursor,

@@ -149,6 +149,9 @@ void chip_change(const struct chip_setup *from, const struct chip_setup *to, str
 /* Display off, then the supplies in the datasheet's order. */
 void chip_shut_down(const struct chip_setup *setup, struct script *script);
 
+/* For when that cannot be sent: as much of it as the reset and supply lines can do alone. */
+void chip_cut_off(const struct chip_setup *setup, struct script *script);
+
 /* The address commands of chip_write() alone. Moves `cursor` as if the data followed. The chip
  * stays unlocked, for a read. */
 void chip_aim(const struct chip_setup *setup, struct ram_cursor *cursor,

@@ -192,6 +192,9 @@ void driver_apply(struct driver *driver, const struct chip_setup *setup)
 void driver_shut_down(struct driver *driver)
 {
 	chip_shut_down(&driver->setup, &driver->script);
+	if (driver_send(driver))
+		return;
+	chip_cut_off(&driver->setup, &driver->script);
 	driver_send(driver);
 }
 

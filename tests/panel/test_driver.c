@@ -1,5 +1,8 @@
+#include <errno.h>
+#include <stdio.h>
 #include <string.h>
 
+#include "daemon/bus/virtual.h"
 #include "tests/panel/stage.h"
 
 static struct stage *started(enum bus_kind kind)
@@ -81,6 +84,27 @@ static void settings_reach_the_glass(void **state)
 	stage_finish(stage);
 }
 
+static void lines_end_the_power_when_the_bus_cannot(void **state)
+{
+	struct stage *stage = stage_new("ssd1305", 0, 0, BUS_I2C);
+	struct sim *sim;
+
+	(void)state;
+	for (int pin = 0; pin < PIN_COUNT; pin++)
+		snprintf(stage->config.bus.pins[pin], LINE_NAME_SIZE, "LINE%d", pin);
+	stage_start(stage);
+	sim = stage->bus->sim;
+	virtual_fail_after(stage->bus, 0, EIO);
+	driver_shut_down(stage->driver);
+	assert_false(sim_status(sim).on);
+	stage_assert_no_faults(stage);
+
+	sim_write(sim, stage->time.now, false, 0xe3);
+	assert_contains(sim_fault(sim, 0), "VDD was off");
+	driver_free(stage->driver);
+	bus_close(stage->bus);
+}
+
 static void random_updates_match_the_glass(void **state)
 {
 	(void)state;
@@ -109,6 +133,7 @@ int main(void)
 		cmocka_unit_test(sends_only_what_changed),
 		cmocka_unit_test(updates_once_a_refresh_at_most),
 		cmocka_unit_test(settings_reach_the_glass),
+		cmocka_unit_test(lines_end_the_power_when_the_bus_cannot),
 		cmocka_unit_test(random_updates_match_the_glass),
 	};
 
