@@ -30,8 +30,7 @@ static size_t wire_bytes(size_t length, size_t max_length)
 	return length + howmany(length, max_length) * OVERHEAD;
 }
 
-/* Whether commands cost no more in the first message of the data after them than in their own. */
-static bool worth_joining(size_t commands, size_t data, size_t max_length)
+bool i2c_worth_joining(size_t commands, size_t data, size_t max_length)
 {
 	size_t apart = wire_bytes(commands, max_length) + wire_bytes(data, max_length);
 
@@ -65,7 +64,7 @@ bool i2c_next_message(struct i2c_cursor *at, size_t max_length, struct i2c_messa
 		return false;
 	message->joined = (struct bus_run){ 0 };
 	if (at->runs_left > 1 && !at->run[0].data && at->run[1].data &&
-	    worth_joining(at->run[0].length - at->sent, at->run[1].length, max_length))
+	    i2c_worth_joining(at->run[0].length - at->sent, at->run[1].length, max_length))
 		message->joined = take(at, SIZE_MAX);
 	message->body = take(at, max_length - 2 * message->joined.length);
 	return true;

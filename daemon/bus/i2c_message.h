@@ -19,6 +19,9 @@ struct i2c_cursor {
 /* The time on the wires alone, and the configured or default message size. */
 struct bus_cost i2c_wire_cost(const struct bus_config *config);
 
+/* Whether commands cost no more in the first message of the data after them than in their own. */
+bool i2c_worth_joining(size_t commands, size_t data, size_t max_length);
+
 /* Moves the cursor past the next message. False if none is left. */
 bool i2c_next_message(struct i2c_cursor *at, size_t max_length, struct i2c_message *message);
 

@@ -396,6 +396,24 @@ void chip_aim(const struct chip_setup *setup, struct ram_cursor *cursor,
 	chip->family->address(setup, cursor, write, script);
 }
 
+size_t chip_aim_length(const struct chip_setup *setup, struct ram_cursor *cursor,
+                       const struct ram_write *write)
+{
+	struct script scratch;
+
+	script_clear(&scratch);
+	setup->chip->family->address(setup, cursor, write, &scratch);
+	return scratch.byte_count;
+}
+
+struct write_framing chip_write_framing(const struct chip_setup *setup)
+{
+	size_t lock = setup->value[SETTING_COMMAND_LOCK] ? 2 : 0;
+	bool nop = setup->chip->traits & TRAIT_NOP_AFTER_DATA && setup->port == PORT_SPI;
+
+	return (struct write_framing){ .opening = lock, .trailer = nop, .closing = lock };
+}
+
 void chip_write(const struct chip_setup *setup, struct ram_cursor *cursor,
                 const struct ram_write *write, const uint8_t *ram, struct script *script)
 {
@@ -412,7 +430,7 @@ void chip_write(const struct chip_setup *setup, struct ram_cursor *cursor,
 		for (int line = 0; line < write->lines; line++)
 			script_data(script, ram + line * stride, write->columns * cell);
 	}
-	if (setup->chip->traits & TRAIT_NOP_AFTER_DATA && setup->port == PORT_SPI) {
+	if (chip_write_framing(setup).trailer) {
 		script_hold(script);
 		COMMAND(script, NOP);
 	}

@@ -79,6 +79,21 @@ struct ram_shape {
 struct ram_write {
 	enum addressing addressing;
 	int column, line, columns, lines;
+	/* Room to leave beyond it, if a window must be set and the pointer need not wrap there. */
+	int spare_columns, spare_lines;
+};
+
+/* A block of cells whose content moves by a column: to higher addresses if `direction` is 1, or -1.
+ */
+struct ram_shift {
+	int direction;
+	int column, line, columns, lines;
+};
+
+/* Command bytes besides the addresses: before a series of writes, after each, and after the last.
+ */
+struct write_framing {
+	size_t opening, trailer, closing;
 };
 
 /*
@@ -157,8 +172,23 @@ void chip_cut_off(const struct chip_setup *setup, struct script *script);
 void chip_aim(const struct chip_setup *setup, struct ram_cursor *cursor,
               const struct ram_write *write, struct script *script);
 
+/* As chip_aim(), but it only counts the bytes, and leaves out the framing. */
+size_t chip_aim_length(const struct chip_setup *setup, struct ram_cursor *cursor,
+                       const struct ram_write *write);
+
+struct write_framing chip_write_framing(const struct chip_setup *setup);
+
 /* Sends part of `ram`, without the address commands that `cursor` makes needless, and moves it. */
 void chip_write(const struct chip_setup *setup, struct ram_cursor *cursor,
                 const struct ram_write *write, const uint8_t *ram, struct script *script);
+
+/* The one-column content scroll: whether it can be used, its length, and the wait that follows. */
+bool chip_can_shift(const struct chip_setup *setup);
+enum { SHIFT_BYTES = 8 };
+int64_t chip_shift_wait_ns(const struct chip_setup *setup);
+
+/* Includes that wait. The block is two columns or more; the one it vacates must be written next. */
+void chip_shift(const struct chip_setup *setup, struct ram_cursor *cursor,
+                const struct ram_shift *shift, struct script *script);
 
 #endif

@@ -33,6 +33,7 @@ enum chip_trait {
 	TRAIT_NOP_AFTER_DATA = 1 << 4,   /* on SPI, before CS# rises */
 	TRAIT_DARK_SUPPLY = 1 << 5,      /* ADh sets its DC-DC, and only with the display off */
 	TRAIT_SEQUENTIAL_STRIP = 1 << 6, /* its long, low glass is wired to the first COM pins */
+	TRAIT_CONTENT_SCROLL = 1 << 7,   /* 2Ch and 2Dh */
 };
 
 /* What differs between families. The order of pins and waits does not, and is in chip.c. */

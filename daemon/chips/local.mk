@@ -9,5 +9,6 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/chips/refresh.c daemon/chips/refresh.h \
 	daemon/chips/script.c daemon/chips/script.h \
 	daemon/chips/setting.c daemon/chips/setting.h \
+	daemon/chips/shift.c \
 	daemon/chips/table.c \
 	daemon/chips/window.c

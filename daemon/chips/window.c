@@ -5,7 +5,7 @@
 struct axis {
 	uint8_t opcode;
 	int *pointer, *first, *last;
-	int start, count;
+	int start, count, spare;
 };
 
 /* Unless the pointer has to wrap within the write, any window with room ahead of it will do. */
@@ -16,6 +16,8 @@ static void aim(const struct axis *axis, bool known, bool wraps, struct script *
 
 	if (known && fits && *axis->pointer == axis->start)
 		return;
+	if (!wraps)
+		end += axis->spare;
 	COMMAND(script, axis->opcode, axis->start, end);
 	*axis->pointer = *axis->first = axis->start;
 	*axis->last = end;
@@ -36,9 +38,11 @@ void window_aim(uint8_t column_opcode, uint8_t line_opcode, struct ram_cursor *c
                 const struct ram_write *write, struct script *script)
 {
 	const struct axis columns = { column_opcode,        &cursor->column, &cursor->first_column,
-		                      &cursor->last_column, write->column,   write->columns };
+		                      &cursor->last_column, write->column,   write->columns,
+		                      write->spare_columns };
 	const struct axis lines = { line_opcode,        &cursor->line, &cursor->first_line,
-		                    &cursor->last_line, write->line,   write->lines };
+		                    &cursor->last_line, write->line,   write->lines,
+		                    write->spare_lines };
 	bool across = write->addressing == ADDRESS_HORIZONTAL;
 	bool known = cursor->pointer_known && cursor->window_known;
 

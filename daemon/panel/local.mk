@@ -4,6 +4,8 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/panel/geometry.c daemon/panel/geometry.h \
 	daemon/panel/panel.c daemon/panel/panel.h \
 	daemon/panel/plan.c daemon/panel/plan.h \
+	daemon/panel/plan_mono.c daemon/panel/plan_mono.h \
+	daemon/panel/plan_pages.c daemon/panel/plan_pages.h \
 	daemon/panel/play.c daemon/panel/play.h \
 	daemon/panel/probe.c daemon/panel/probe.h \
 	daemon/panel/selftest.c daemon/panel/selftest.h \

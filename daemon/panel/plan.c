@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "daemon/panel/plan_mono.h"
 #include "daemon/util.h"
 
 enum { ADDRESS_BYTES = 3 };
@@ -63,6 +64,10 @@ void plan_update(const struct plan_task *task, struct ram_cursor *cursor, struct
 		setup->chip->addressing & 1 << ADDRESS_PAGE ? ADDRESS_PAGE : ADDRESS_HORIZONTAL;
 
 	plan->count = 0;
+	if (!task->setup->chip->color) {
+		plan_mono(task, cursor, script, plan);
+		return;
+	}
 	for (int line = 0; line < shape.lines; line++) {
 		struct ram_write span = { addressing, .line = line, .lines = 1 };
 
