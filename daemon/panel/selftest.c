@@ -105,8 +105,9 @@ static bool is_parallel(const struct test *test)
 
 static struct ram_write part_of_line(const struct test *test, int line, int column, int most)
 {
-	return (struct ram_write){ has_windows(test) ? ADDRESS_HORIZONTAL : ADDRESS_PAGE, column,
-		                   line, MIN(most, test->shape.columns - column), 1 };
+	return (struct ram_write){ has_windows(test) ? ADDRESS_HORIZONTAL : ADDRESS_PAGE,
+		                   .column = column, .line = line,
+		                   .columns = MIN(most, test->shape.columns - column), .lines = 1 };
 }
 
 static int write_ram(struct test *test)

@@ -50,8 +50,9 @@ static const char *written(enum addressing addressing, int column, int row, int 
 {
 	static const uint8_t ram[CHIP_MAX_RAM];
 
-	chip_write(&setup, &cursor, &(struct ram_write){ addressing, column, row, columns, rows },
-	           ram, &script);
+	chip_write(&setup, &cursor,
+	           &(struct ram_write){ addressing, column, row, columns, .lines = rows }, ram,
+	           &script);
 	return sent();
 }
 

@@ -26,7 +26,7 @@ static const char *sent(void)
 
 static const char *written(enum addressing addressing, int column, int line, int columns, int lines)
 {
-	struct ram_write write = { addressing, column, line, columns, lines };
+	struct ram_write write = { addressing, column, line, columns, .lines = lines };
 
 	chip_write(&setup, &cursor, &write, (const uint8_t *)ram, &script);
 	return sent();

@@ -39,8 +39,9 @@ static const char *set(enum setting_id id, int number)
 
 static void write_page(int column, int page, int columns)
 {
-	chip_write(&setup, &cursor, &(struct ram_write){ ADDRESS_PAGE, column, page, columns, 1 },
-	           ram, &script);
+	chip_write(&setup, &cursor,
+	           &(struct ram_write){ ADDRESS_PAGE, column, page, columns, .lines = 1 }, ram,
+	           &script);
 }
 
 static void test_life_of_each_chip(void **state)
