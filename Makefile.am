@@ -34,3 +34,4 @@ include daemon/local.mk
 include tests/local.mk
 include clients/local.mk
 include docs/local.mk
+include bench/local.mk

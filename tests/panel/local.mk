@@ -1,6 +1,7 @@
 tests_libsupport_a_SOURCES += \
 	tests/panel/stage.c tests/panel/stage.h \
-	tests/panel/tears.c tests/panel/tears.h
+	tests/panel/tears.c tests/panel/tears.h \
+	tests/panel/trials.c tests/panel/trials.h
 
 UNIT_TESTS += tests/panel/test_settings
 UNIT_TESTS += tests/panel/test_driver tests/panel/test_matrix

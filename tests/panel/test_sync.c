@@ -1,29 +1,7 @@
 /* Whole updates, by FR and by flipping, as the simulated glass sees them. */
-#include <stdio.h>
-#include <string.h>
-
 #include "daemon/bus/virtual.h"
-#include "daemon/panel/schedule.h"
 #include "tests/panel/tears.h"
-
-static struct stage *with_fr(const char *chip, enum bus_kind kind, int oscillator_permille)
-{
-	struct stage *stage = stage_new(chip, 0, 0, kind);
-
-	strcpy(stage->config.bus.fr, "FR");
-	stage->config.bus.sim.oscillator_permille = oscillator_permille;
-	return stage;
-}
-
-static double real_refresh(const struct stage *stage)
-{
-	return (double)SECOND / sim_status(stage->bus->sim).period;
-}
-
-static void full_noise(struct stage *stage, struct rng *rng)
-{
-	stage_noise(stage, rng, 0, 0, stage->width, stage->height);
-}
+#include "tests/panel/trials.h"
 
 /* Without this, a count of 0 below could mean a blind detector. */
 static void unsynchronised_writes_do_tear(void **state)
@@ -46,80 +24,35 @@ static void unsynchronised_writes_do_tear(void **state)
 	stage_finish(stage);
 }
 
-/* Full frames and small ones, back to back and after pauses that overflow the edge queue. */
-static void assert_whole(struct stage *stage, int updates, uint64_t seed)
+static void assert_whole(struct tally tally)
 {
-	struct rng rng = { seed };
-	struct tears *tears;
-
-	stage->time.jitter = WAKE_MARGIN;
-	stage->config.scrub = 10 * SECOND;
-	stage_start(stage);
-	tears = tears_watch(stage);
-	for (int n = 0; n < updates; n++) {
-		const int dice = rng_between(&rng, 0, 99);
-
-		if (dice % 4 == 0)
-			full_noise(stage, &rng);
-		else
-			stage_scribble(stage, &rng);
-		if (tears_present(tears).sync != SYNC_FR)
-			fail_msg("seed %d: update %d was not synchronised", (int)seed, n);
-		if (dice < 30)
-			stage_wait(stage,
-			           rng_between(&rng, 0, dice ? 20000 : 2500000) * MICROSECOND);
-	}
-	tears_finish(tears);
-	assert_int_equal(tears->torn, 0);
-	assert_int_equal(tears->unseen, 0);
-	assert_int_equal(stage_status(stage).counters.missed_windows, 0);
-	assert_true(real_refresh(stage) >= 60);
-	stage_finish(stage);
-}
-
-static void ten_thousand_updates(enum bus_kind kind)
-{
-	for (int step = 0; step < 10; step++) {
-		struct stage *stage = with_fr("ssd1305", kind, 800 + step * 400 / 9);
-
-		assert_whole(stage, 1000, step);
-	}
+	assert_int_equal(tally.unsynchronised, 0);
+	assert_int_equal(tally.torn, 0);
+	assert_int_equal(tally.unseen, 0);
+	assert_int_equal(tally.missed_windows, 0);
+	assert_true(tally.lowest_refresh >= 60);
 }
 
 static void no_tears_on_spi(void **state)
 {
 	(void)state;
-	ten_thousand_updates(BUS_SPI);
+	assert_whole(trial_oscillators(BUS_SPI, 1000));
 }
 
 static void no_tears_on_i2c(void **state)
 {
 	(void)state;
-	ten_thousand_updates(BUS_I2C);
+	assert_whole(trial_oscillators(BUS_I2C, 1000));
 }
 
 static void no_tears_on_the_other_chips_with_fr(void **state)
 {
-	struct stage *stage;
+	struct tally tally = { 0 };
 
 	(void)state;
-	stage = with_fr("ssd1306", BUS_I2C, 1100);
-	assert_whole(stage, 300, 1);
-	stage = with_fr("ssd1331", BUS_SPI, 900);
-	assert_whole(stage, 300, 2);
-}
-
-static double full_frames_per_second(struct stage *stage)
-{
-	struct rng rng = { 3 };
-	int64_t start = 0;
-
-	for (int n = 0; n <= 200; n++) {
-		full_noise(stage, &rng);
-		assert_int_equal(stage_present(stage).sync, stage_status(stage).sync);
-		start = n ? start : stage->time.now;
-	}
-	return 200.0 * SECOND / (stage->time.now - start);
+	trial_updates(with_fr("ssd1306", BUS_I2C, 1100), 300, 1, &tally);
+	trial_updates(with_fr("ssd1331", BUS_SPI, 900), 300, 2, &tally);
+	assert_whole(tally);
 }
 
 static void full_frames_come_at_the_best_rate(void **state)

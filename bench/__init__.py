@@ -1,0 +1,1 @@
+"""Measures oledd beside luma.oled. docs/performance.md gives the method."""

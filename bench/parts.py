@@ -1,0 +1,227 @@
+"""One function for each kind of row. `scale` is 1 for a full run, and shortens it if less."""
+
+import functools
+import itertools
+import json
+import math
+import random
+import resource
+import statistics
+import subprocess
+import time
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from PIL import Image
+
+from bench import workloads
+from bench.drivers import Driver, Luma, Oledd, as_frame, exchange
+from bench.spans import plain_cost
+from bench.table import Result
+from bench.workloads import Workload
+from tests.e2e import harness
+
+UPDATES = 120
+CROWDS = (10, 100, 1000)
+MOST_GROWTH = 1.5  # of a cost that is said not to grow, as timing is noisy
+WITH_FR = ("--fr", "FR")  # a virtual bus takes any name
+NO_SCRUB = ("--scrub", "0")
+
+
+def scaled(count: int, scale: float) -> int:
+    return math.ceil(count * scale)
+
+
+def pictures(workload: Workload, updates: int) -> list[Image.Image]:
+    """A first picture to start from, and the updates."""
+    return list(itertools.islice(workload(), 1 + updates))
+
+
+class Run(NamedTuple):
+    """All but `peak_bytes` are for one update."""
+    bytes: float
+    cpu_us: float
+    allocations: float
+    peak_bytes: int
+
+
+def drive(driver: Driver, images: list[Image.Image]) -> Run:
+    def read() -> tuple[float, ...]:
+        return driver.traffic().bytes, driver.cpu_ns() / 1000, driver.allocations()
+
+    driver.show(images[0])
+    before = read()
+    for image in images[1:]:
+        driver.show(image)
+    bytes, cpu, allocations = ((new - old) / (len(images) - 1) for old, new in zip(before, read()))
+    return Run(bytes, cpu, allocations, driver.peak_bytes())
+
+
+@functools.cache
+def race(workload: Workload, scale: float) -> tuple[Run, Run]:
+    """oledd's run and luma's, on I2C."""
+    images = pictures(workload, scaled(UPDATES, scale))
+    with Oledd(*NO_SCRUB) as oledd, Luma() as luma:
+        return drive(oledd, images), drive(luma, images)
+
+
+def simulate(*arguments: str) -> Any:
+    return json.loads(subprocess.check_output([harness.BUILD / "bench" / "simulated", *arguments]))
+
+
+def tears(bus: str, scale: float) -> Result:
+    tally = simulate("tears", bus, str(scaled(10000, scale)))
+    return Result(f"{tally['torn']} of {tally['scans']:,} in {tally['updates']:,} updates "
+                  f"(without FR: {tally['control_torn'] / tally['control_scans']:.0%})",
+                  "", "0", tally["torn"] == 0 < tally["control_torn"])
+
+
+def full_frames(bus: str, refreshes: int, scale: float) -> Result:
+    pairs = simulate("frames", bus)["rates"]
+    rates = [rate for rate, _ in pairs]
+    worst = max(refresh / rate for rate, refresh in pairs)
+    return Result(f"one per {worst:.2f} refreshes; {min(rates):.1f} to {max(rates):.1f} a second",
+                  "", f"one per {refreshes}; 30 a second",
+                  round(worst, 2) <= refreshes and min(rates) >= 30)
+
+
+def i2c_bytes(workload: Workload, factor: float, scale: float) -> Result:
+    oledd, luma = race(workload, scale)
+    images = pictures(workload, scaled(UPDATES, scale))
+    plain = statistics.mean(map(plain_cost, images, images[1:]))
+    return Result(f"{oledd.bytes:,.1f} ({luma.bytes / oledd.bytes:.1f} times fewer)",
+                  f"{luma.bytes:,.0f}", f"{plain:,.1f} (span plan); {factor} times fewer",
+                  oledd.bytes <= min(plain, luma.bytes / factor))
+
+
+def color_bytes(scale: float) -> Result:
+    images = pictures(workloads.dashboard, scaled(UPDATES, scale))
+    full = 2 * math.prod(workloads.COLOR_SIZE)
+    with Oledd(*NO_SCRUB, panel="ssd1331", bus="virtual:spi") as oledd, Luma("ssd1331") as luma:
+        ours, theirs = drive(oledd, images).bytes, drive(luma, images).bytes
+    return Result(f"{ours:,.0f} ({full / ours:.1f} times fewer than full frames)",
+                  f"{theirs:,.0f}", "10 times fewer; fewer than luma",
+                  ours <= full / 10 and ours < theirs)
+
+
+def delays(driver: Driver, updates: int, pause: float) -> tuple[float, float]:
+    """The medians, in milliseconds, of the whole delay and of what is not wire time."""
+    dice = random.Random(6)
+    first, *images = pictures(workloads.clock, updates)
+    whole, beyond = [], []
+    driver.show(first)
+    for image in images:
+        before = driver.traffic().wire_ns()
+        time.sleep(pause + dice.uniform(0, 0.02))  # so that it meets the scan at any phase
+        whole.append(driver.show(image))
+        beyond.append(whole[-1] - (driver.traffic().wire_ns() - before))
+    return statistics.median(whole) / 1e6, statistics.median(beyond) / 1e6
+
+
+def delay_text(whole: float, beyond: float) -> str:
+    return f"{whole:.2f} ms; wire + {beyond:.2f} ms"
+
+
+def latency(scale: float) -> Result:
+    with Oledd(*NO_SCRUB) as oledd, Luma() as luma:
+        ours, theirs = (delays(driver, scaled(50, scale), 0.03) for driver in (oledd, luma))
+    return Result(delay_text(*ours), delay_text(*theirs), "wire + 1 ms", ours[1] <= 1)
+
+
+def latency_with_fr(updates: int, pause: float, scale: float) -> Result:
+    with Oledd(*NO_SCRUB, *WITH_FR, bus="virtual:i2c") as oledd:
+        whole, beyond = delays(oledd, scaled(updates, scale), pause)
+        panel = oledd.client.ok("hello")["panel"]
+    allowed = 1 + 1000 / panel["refresh_hz"]
+    return Result(delay_text(whole, beyond), "", f"wire + {allowed:.1f} ms (a refresh more)",
+                  beyond <= allowed and panel["sync"] == "fr")
+
+
+def cpu(workload: Workload, scale: float) -> Result:
+    oledd, luma = race(workload, scale)
+    return Result(f"{oledd.cpu_us:,.0f} µs ({oledd.cpu_us / luma.cpu_us:.0%})",
+                  f"{luma.cpu_us:,.0f} µs", "25% of luma's", oledd.cpu_us <= luma.cpu_us / 4)
+
+
+def memory(scale: float) -> Result:
+    _, luma = race(workloads.status, scale)
+    with Oledd() as oledd:
+        oledd.client.show("text", text="This loads a font")
+        peak = drive(oledd, pictures(workloads.status, scaled(UPDATES, scale))).peak_bytes
+    return Result(f"{peak / 1e6:.1f} MB", f"{luma.peak_bytes / 1e6:.1f} MB", "8 MB", peak <= 8e6)
+
+
+def allocations(scale: float) -> Result:
+    most = max(race(workload, scale)[0].allocations for workload in MONO_WORKLOADS)
+    return Result(f"{most:.3g}", "", "0", most == 0)
+
+
+def wakeups(with_fr: bool, scale: float) -> Result:
+    seconds = 10.5 * scale  # long enough for a scrub
+    with Oledd(*WITH_FR, bus="virtual:i2c") if with_fr else Oledd() as oledd:
+        oledd.show(next(workloads.status()))
+        time.sleep(0.1)
+        before = oledd.context_switches()
+        time.sleep(seconds)
+        rate = (oledd.context_switches() - before) / seconds
+    return Result(f"{rate:.2f} a second", "", "1 a second", rate <= 1)
+
+
+class Crowd(NamedTuple):
+    """CPU microseconds for one update."""
+    visible: float
+    hidden: float
+
+
+@functools.cache
+def crowd(count: int, scale: float) -> Crowd:
+    """One client is on show. Each of the others has a layer on a background screen of its own."""
+    _, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
+    images = pictures(workloads.sprite, scaled(2 * UPDATES, scale))
+    updates = scaled(10000, scale)
+    with Oledd(*NO_SCRUB) as oledd:
+        oledd.show(images[0])
+        others = []
+        for n in range(count - 1):
+            client = oledd.daemon.connect()
+            handle = client.ok("layer", name="tile", width=16, height=16, screen=str(n),
+                               priority="background")["handle"]
+            others.append((client, as_frame(images[0].crop((0, 0, 16, 16)), handle)))
+            exchange(*others[-1], "dropped")
+        visible = drive(oledd, images).cpu_us
+        before = oledd.cpu_ns()
+        for client, frame in itertools.islice(itertools.cycle(others), updates):
+            exchange(client, frame, "dropped")
+        return Crowd(visible, (oledd.cpu_ns() - before) / 1000 / updates)
+
+
+def clients(which: str, scale: float) -> Result:
+    costs = [getattr(crowd(count, scale), which) for count in CROWDS]
+    return Result(", ".join(f"{cost:.1f}" for cost in costs) + " µs", "",
+                  f"no growth (within {MOST_GROWTH} times)", max(costs) <= MOST_GROWTH * costs[0])
+
+
+MONO_WORKLOADS = {workloads.clock: 20, workloads.status: 6.8, workloads.sprite: 15,
+                  workloads.noise: 1}  # each with how many times fewer bytes than luma it may take
+
+part = functools.partial
+PARTS: dict[str, Callable[[float], Result]] = {
+    "Torn scans with FR, SPI": part(tears, "spi"),
+    "Torn scans with FR, I2C": part(tears, "i2c"),
+    "Whole full frames, SPI": part(full_frames, "spi", 1),
+    "Whole full frames, I2C": part(full_frames, "i2c", 2),
+    **{f"I2C bytes per update, {workload.__name__}": part(i2c_bytes, workload, factor)
+       for workload, factor in MONO_WORKLOADS.items()},
+    "SPI bytes per update, colour dashboard": color_bytes,
+    "Latency without FR": latency,
+    "Latency with FR": part(latency_with_fr, 50, 0.03),
+    "Latency with FR, after a second's rest": part(latency_with_fr, 11, 1),
+    **{f"CPU per update, {workload.__name__}": part(cpu, workload) for workload in MONO_WORKLOADS},
+    "Peak resident memory": memory,
+    "Allocations per binary frame": allocations,
+    "Idle wake-ups without FR": part(wakeups, False),
+    "Idle wake-ups with FR": part(wakeups, True),
+    "CPU per visible update; 10, 100, 1,000 clients": part(clients, "visible"),
+    "CPU per hidden update; 10, 100, 1,000 clients": part(clients, "hidden"),
+}

@@ -1,0 +1,49 @@
+/* The figures that come from simulated time. Prints one JSON object. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "tests/panel/trials.h"
+
+static void print_tears(enum bus_kind kind, int updates)
+{
+	const struct tally synced = trial_oscillators(kind, updates / 10);
+	struct tally control = { 0 };
+
+	trial_updates(stage_new("ssd1305", 0, 0, kind), updates / 10, 0, &control);
+	printf("{\"updates\":%u,\"scans\":%u,\"torn\":%u,"
+	       "\"control_scans\":%u,\"control_torn\":%u}\n",
+	       synced.updates, synced.scans, synced.torn, control.scans, control.torn);
+}
+
+static void print_frames(enum bus_kind kind)
+{
+	for (int permille = 800; permille <= 1200; permille += 100) {
+		struct stage *stage = with_fr("ssd1305", kind, permille);
+		double rate;
+
+		stage_start(stage);
+		rate = full_frames_per_second(stage);
+		assert_int_equal(stage_status(stage).sync, SYNC_FR);
+		printf("%s[%f,%f]", permille == 800 ? "{\"rates\":[" : ",", rate,
+		       real_refresh(stage));
+		stage_finish(stage);
+	}
+	puts("]}");
+}
+
+int main(int argc, char **argv)
+{
+	const enum bus_kind kind = argc > 2 && strcmp(argv[2], "i2c") == 0 ? BUS_I2C : BUS_SPI;
+
+	if (argc == 4 && strcmp(argv[1], "tears") == 0) {
+		print_tears(kind, strtol(argv[3], NULL, 10));
+	} else if (argc == 3 && strcmp(argv[1], "frames") == 0) {
+		print_frames(kind);
+	} else {
+		fputs("usage: simulated tears spi|i2c UPDATES, or simulated frames spi|i2c\n",
+		      stderr);
+		return 2;
+	}
+	return 0;
+}
