@@ -131,7 +131,7 @@ static void a_border_lands_on_the_outermost_pixels(void **state)
 	for (int variant = 0; variant < 6; variant++) {
 		struct stage *stage = stage_new("ssd1305", 128, 32, BUS_I2C);
 
-		stage_set(stage, SETTING_COLUMN_OFFSET, variant / 2 * 2);
+		stage_set(stage, SETTING_COLUMN_OFFSET, variant - variant % 2);
 		stage->config.orientation.quarter_turns = variant % 2 * 2;
 		stage_start(stage);
 		for (int n = 0; n < 128 * 32; n++)
