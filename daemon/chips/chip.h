@@ -132,6 +132,9 @@ struct ram_shape chip_ram_shape(const struct chip_setup *setup);
 void chip_pack_colors(const struct chip_setup *setup, const uint16_t *pixels, int step, int count,
                       uint8_t *cells);
 
+/* An RGB565 pixel that packs to this cell, whose first byte is the high one. */
+uint16_t chip_unpack_color(const struct chip_setup *setup, uint16_t cell);
+
 /* The refresh period at the oscillator's typical frequency. */
 int64_t chip_frame_ns(const struct chip_setup *setup);
 

@@ -66,6 +66,13 @@ void chip_pack_colors(const struct chip_setup *setup, const uint16_t *pixels, in
 	}
 }
 
+uint16_t chip_unpack_color(const struct chip_setup *setup, uint16_t cell)
+{
+	if (!is_65k(setup))
+		cell = (cell & 0xe0) << 8 | (cell & 0x1c) << 6 | (cell & 0x03) << 3;
+	return in_wire_order(setup, cell);
+}
+
 /* Figure 7-14; SSD1331 figure 11. */
 uint16_t color_stored(const struct chip_setup *setup, uint16_t pixel)
 {

@@ -6,6 +6,9 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/panel/plan.c daemon/panel/plan.h \
 	daemon/panel/plan_mono.c daemon/panel/plan_mono.h \
 	daemon/panel/plan_pages.c daemon/panel/plan_pages.h \
+	daemon/panel/plan_color.c daemon/panel/plan_color.h \
+	daemon/panel/plan_color_parts.h daemon/panel/plan_color_shapes.c \
+	daemon/panel/plan_color_stroke.c daemon/panel/plan_color_windows.c \
 	daemon/panel/play.c daemon/panel/play.h \
 	daemon/panel/probe.c daemon/panel/probe.h \
 	daemon/panel/selftest.c daemon/panel/selftest.h \
