@@ -131,8 +131,9 @@ static int64_t window_least_ns(const struct painter *painter, const struct ram_c
                                struct box box)
 {
 	const struct bus_cost *cost = &painter->task->cost;
-	const int axes =
-		cursor->pointer_known ? (cursor->column != box.left) + (cursor->line != box.top) : 2;
+	const int axes = cursor->pointer_known
+	                         ? (cursor->column != box.left) + (cursor->line != box.top)
+	                         : 2;
 
 	return bus_cost_ns(cost, axes * WINDOW_BYTES / 2) +
 	       bus_cost_ns(cost, (size_t)box_area(box) * painter->cell_bytes);
@@ -143,6 +144,7 @@ static void encode(const struct painter *painter, const struct draft *draft,
 {
 	const struct plan_task *task = painter->task;
 	uint8_t highest[MOST_STROKES + 1]; /* the top row of all strokes from this one on */
+	int reached = 0; /* as both ends only go down, many stretches are alike and join */
 
 	highest[draft->count] = COLOR_ROWS;
 	for (size_t n = draft->count; n-- > 0;)
@@ -164,7 +166,8 @@ static void encode(const struct painter *painter, const struct draft *draft,
 			plan_write(task, cursor, &write, script, plan);
 			continue;
 		}
-		plan_mark(plan, script, highest[n], box.bottom);
+		reached = MAX(reached, box.bottom);
+		plan_mark(plan, script, highest[n], reached);
 	}
 }
 
@@ -184,9 +187,10 @@ void plan_color(const struct plan_task *task, struct ram_cursor *cursor, struct 
 	const int strips = task->top_down ? (rows + STRIP_ROWS - 1) / STRIP_ROWS : 1;
 
 	for (int n = 0; n < strips; n++) {
-		const struct box strip = { bounds.left, bounds.top + rows * n / strips, bounds.right,
-			                   bounds.top + rows * (n + 1) / strips - 1 };
-		const struct draft part = draft_strip(&painter, damage, strip, MOST_STROKES / strips);
+		const struct box strip = { bounds.left, bounds.top + rows * n / strips,
+			                   bounds.right, bounds.top + rows * (n + 1) / strips - 1 };
+		const struct draft part =
+			draft_strip(&painter, damage, strip, MOST_STROKES / strips);
 
 		append_sorted(&draft, &part);
 	}

@@ -168,8 +168,8 @@ static bool trim(const struct painter *painter, const struct damage *damage, boo
 				is_damaged(damage, x, y) ? right : -SPOILT_WEIGHT * !right;
 		}
 	}
-	return by_rows ? narrow(gains, &box->top, &box->bottom) :
-	                 narrow(gains, &box->left, &box->right);
+	return by_rows ? narrow(gains, &box->top, &box->bottom)
+	               : narrow(gains, &box->left, &box->right);
 }
 
 bool find_move(const struct painter *painter, const struct damage *damage, struct box area,

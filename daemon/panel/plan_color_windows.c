@@ -33,7 +33,8 @@ static int column_slices(const struct damage *damage, struct box box, struct box
 	return count;
 }
 
-/* Walks from column `x` to `end`, notes where each of `rows` is first damaged, and returns those. */
+/* Walks from column `x` to `end`, notes where each of `rows` is first damaged, and returns those.
+ */
 static uint64_t find_ends(const struct damage *damage, uint64_t rows, int x, int end, uint8_t *ends)
 {
 	const int step = x < end ? 1 : -1;

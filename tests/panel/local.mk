@@ -4,5 +4,6 @@ tests_libsupport_a_SOURCES += \
 	tests/panel/trials.c tests/panel/trials.h
 
 UNIT_TESTS += tests/panel/test_settings
+UNIT_TESTS += tests/panel/test_plan_color
 UNIT_TESTS += tests/panel/test_driver tests/panel/test_matrix
 UNIT_TESTS += tests/panel/test_scanclock tests/panel/test_sync
