@@ -1,6 +1,7 @@
 /* Requests about layers. Callers know a layer by name alone: a handle lasts only one connection. */
 #include "clients/liboledd/client.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "proto/utf8.h"
@@ -82,6 +83,18 @@ int oledd_draw(struct oledd *oledd, const char *layer, const char *items)
 		return result;
 	return exchange_request(
 		oledd, json_pack("{ss ss so}", "op", "draw", "layer", layer, "items", list));
+}
+
+int oledd_scroll(struct oledd *oledd, const char *layer, double dx, double dy)
+{
+	int result = check_string(oledd, "layer", layer);
+
+	if (result < 0)
+		return result;
+	if (!isfinite(dx) || !isfinite(dy))
+		return client_fail(oledd, OLEDD_ERROR_ARGUMENT, "dx, dy: must be finite");
+	return exchange_request(oledd, json_pack("{ss ss sf sf}", "op", "scroll", "layer", layer,
+	                                         "dx", dx, "dy", dy));
 }
 
 int oledd_remove(struct oledd *oledd, const char *layer)

@@ -90,6 +90,9 @@ int oledd_text(struct oledd *oledd, const char *layer, const char *text, const c
 /* Replaces a layer's content with `items`, a JSON array. */
 int oledd_draw(struct oledd *oledd, const char *layer, const char *items);
 
+/* In pixels a second; negative is left or up. 0 puts that axis back at its unscrolled place. */
+int oledd_scroll(struct oledd *oledd, const char *layer, double dx, double dy);
+
 int oledd_remove(struct oledd *oledd, const char *layer);
 
 /* Frames */

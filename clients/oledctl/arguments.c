@@ -11,6 +11,7 @@ static const char *const accepted[] = {
 	[FLAG_STRING] = "UTF-8 text",
 	[FLAG_INTEGER] = "a whole number",
 	[FLAG_INTEGER_OR_WORD] = "a whole number or a word",
+	[FLAG_NUMBER] = "a number",
 	[FLAG_SECONDS] = "a time such as 30, 1.5s, 10m, 1h30m or 7d",
 };
 
@@ -21,6 +22,14 @@ static json_t *parse_integer(const char *text)
 	errno = 0;
 	long long value = strtoll(text, &end, 10);
 	return end == text || *end || errno ? NULL : json_integer(value);
+}
+
+static json_t *parse_number(const char *text)
+{
+	char *end;
+	double value = strtod(text, &end);
+
+	return end == text || *end || !isfinite(value) ? NULL : json_real(value);
 }
 
 /* Returns 0 if `*text` starts with no unit, and otherwise steps over it. */
@@ -73,6 +82,8 @@ static json_t *parse_value(enum flag_type type, const char *text)
 		return number ? number : json_string(text);
 	case FLAG_INTEGER:
 		return parse_integer(text);
+	case FLAG_NUMBER:
+		return parse_number(text);
 	case FLAG_SECONDS:
 		return parse_seconds(text);
 	default:

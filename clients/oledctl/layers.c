@@ -1,5 +1,4 @@
-/* text, draw and remove. Their flags are the protocol's fields, and the daemon checks the values.
- */
+/* The commands for layers. Their flags are the protocol's fields, which the daemon checks. */
 #include "clients/oledctl/oledctl.h"
 
 #include <limits.h>
@@ -17,6 +16,14 @@ static const struct flag layer_flags[] = {
 	{ "height", FLAG_INTEGER, "PIXELS", "its height" },
 	{ "z", FLAG_INTEGER, "NUMBER", "higher layers cover lower ones" },
 	{ "transparent", FLAG_SWITCH, NULL, "let lower layers show through unlit pixels" },
+	{ "content-width", FLAG_INTEGER_OR_WORD, "PIXELS", "the width of what scrolls, or fit" },
+	{ "content-height", FLAG_INTEGER, "PIXELS", "the height of what scrolls" },
+	{ 0 },
+};
+
+static const struct flag speed_flags[] = {
+	{ "dx", FLAG_NUMBER, "SPEED", "scroll right, in pixels a second; negative is left" },
+	{ "dy", FLAG_NUMBER, "SPEED", "scroll down; negative is up" },
 	{ 0 },
 };
 
@@ -35,6 +42,15 @@ static const struct flag style_flags[] = {
 typedef int show_function(struct oledd *oledd, const char *layer, const char *content,
                           const char *fields);
 
+/* Where a flag has a hyphen, its field has an underscore. False if memory is short. */
+static bool rename_option(json_t *options, const char *flag, const char *field)
+{
+	json_t *value = json_object_get(options, flag);
+
+	return !value ||
+	       (json_object_set(options, field, value) == 0 && json_object_del(options, flag) == 0);
+}
+
 /* Shows the operands on a layer that outlives the program. */
 static enum status show_kept(struct call *call, show_function *show)
 {
@@ -42,7 +58,9 @@ static enum status show_kept(struct call *call, show_function *show)
 	char *content, *fields = NULL;
 	enum status status = input_text(call, &content);
 
-	if (json_object_set_new(call->options, "keep", json_true()) == 0)
+	if (rename_option(call->options, "content-width", "content_width") &&
+	    rename_option(call->options, "content-height", "content_height") &&
+	    json_object_set_new(call->options, "keep", json_true()) == 0)
 		fields = json_dumps(call->options, JSON_COMPACT);
 	if (status == STATUS_OK)
 		status = fields ? call_connect(call)
@@ -72,9 +90,25 @@ static enum status run_draw(struct call *call)
 	return show_kept(call, show_items);
 }
 
+static const char *named_layer(const struct call *call)
+{
+	return call->operand_count ? call->operands[0] : text_command.name;
+}
+
+static enum status run_scroll(struct call *call)
+{
+	const double dx = json_number_value(json_object_get(call->options, "dx"));
+	const double dy = json_number_value(json_object_get(call->options, "dy"));
+	enum status status = call_connect(call);
+
+	if (status != STATUS_OK)
+		return status;
+	return call_check(call, oledd_scroll(call->oledd, named_layer(call), dx, dy));
+}
+
 static enum status run_remove(struct call *call)
 {
-	const char *name = call->operand_count ? call->operands[0] : text_command.name;
+	const char *name = named_layer(call);
 	enum status status = call_connect(call);
 
 	return status != STATUS_OK ? status : call_check(call, oledd_remove(call->oledd, name));
@@ -92,7 +126,7 @@ const struct command text_command = {
 	.examples = "oledctl text \"Backup done\" --name backup --ttl 10m\n"
 		    "oledctl text \"Disk full\" --name disk --priority alert --align center\n"
 		    "uptime -p | oledctl text - --name uptime --y 48 --height 16",
-	.flags = { layer_flags, style_flags },
+	.flags = { layer_flags, speed_flags, style_flags },
 	.run = run_text,
 };
 
@@ -105,8 +139,20 @@ const struct command draw_command = {
 	.details = "Shows ITEMS, a JSON array of draw items, or standard input for '-'.",
 	.examples = "oledctl draw '[{\"type\":\"rect\",\"width\":40,\"height\":20}]' --name box\n"
 		    "oledctl draw - --name logo <logo.json",
-	.flags = { layer_flags },
+	.flags = { layer_flags, speed_flags },
 	.run = run_draw,
+};
+
+const struct command scroll_command = {
+	.name = "scroll",
+	.operands = "[NAME]",
+	.max_operands = 1,
+	.summary = "scroll a layer, or stop it",
+	.details = "Scrolls one of your kept layers; without NAME, the one called \"text\".\n"
+		   "Without a speed it stops at its unscrolled place.",
+	.examples = "oledctl scroll backup --dx -30",
+	.flags = { speed_flags },
+	.run = run_scroll,
 };
 
 const struct command remove_command = {

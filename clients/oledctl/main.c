@@ -9,9 +9,11 @@
 #include "proto/utf8.h"
 
 const struct command *const commands[] = {
-	&text_command,   &draw_command,         &remove_command,
-	&status_command, &screenshot_command,   &watch_command,
-	&set_command,    &test_pattern_command, NULL,
+	&text_command,         &draw_command,
+	&scroll_command,       &remove_command,
+	&status_command,       &screenshot_command,
+	&watch_command,        &set_command,
+	&test_pattern_command, NULL,
 };
 
 const struct flag common_flags[] = {

@@ -13,7 +13,14 @@ enum status {
 	STATUS_REFUSED,
 };
 
-enum flag_type { FLAG_SWITCH, FLAG_STRING, FLAG_INTEGER, FLAG_INTEGER_OR_WORD, FLAG_SECONDS };
+enum flag_type {
+	FLAG_SWITCH,
+	FLAG_STRING,
+	FLAG_INTEGER,
+	FLAG_INTEGER_OR_WORD,
+	FLAG_NUMBER,
+	FLAG_SECONDS
+};
 
 /* A list of flags ends with one that has no name. A switch NAME also has a --no-NAME. */
 struct flag {
@@ -49,8 +56,8 @@ struct command {
 	enum status (*run)(struct call *call);
 };
 
-extern const struct command text_command, draw_command, remove_command, status_command,
-	screenshot_command, watch_command, set_command, test_pattern_command;
+extern const struct command text_command, draw_command, scroll_command, remove_command,
+	status_command, screenshot_command, watch_command, set_command, test_pattern_command;
 
 /* Every function that returns an enum status has told the user about a failure. */
 

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from harness import REPORT, Daemon, box, frame, unpack
+from oledctl import oledctl
 
 
 def shifted(lit, dx, dy, width, height):
@@ -58,6 +59,18 @@ def test_a_ticker_fits_each_text(daemon):
     client.show("text", text="x")
     assert layer_status(client)["content_width"] == 128
     assert layer_status(client)["scroll"]["dx"] == -30
+
+
+def test_oledctl_starts_and_stops_a_ticker(daemon):
+    client = daemon.connect()
+    oledctl(daemon.address, "text", "x" * 50, "--height", "10", "--content-width", "fit")
+    assert layer_status(client)["content_width"] > 128
+    oledctl(daemon.address, "scroll", "text", "--dx", "-12.5", "--dy", "3")
+    assert {"dx": -12.5, "dy": 3}.items() <= layer_status(client)["scroll"].items()
+    oledctl(daemon.address, "scroll", "--dx", "nan", status=2)
+    oledctl(daemon.address, "scroll", "nobody", status=4)
+    oledctl(daemon.address, "scroll")
+    assert layer_status(client)["scroll"] is None
 
 
 @pytest.mark.parametrize("op, fields, code, cause", [
