@@ -4,10 +4,11 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "proto/utf8.h"
 
-enum { QUOTED_MAX = 40, LIST_SIZE = 280 };
+enum { QUOTED_MAX = 40, LIST_SIZE = 280, TYPOS_MAX = 2 };
 
 static const char *shorten(const char *string, const char *quote, char text[FIELD_SHOWN_SIZE])
 {
@@ -73,17 +74,59 @@ static bool is_known(const struct fields *fields, const char *name)
 	return false;
 }
 
-bool fields_finish(struct fields *fields)
+/* Whether adding, dropping, changing or swapping `edits` letters can make the two the same. */
+static bool is_within(const char *a, const char *b, size_t edits)
+{
+	for (; *a && *a == *b; a++)
+		b++;
+	if (!*a || !*b)
+		return strnlen(*a ? a : b, edits + 1) <= edits;
+	if (edits-- == 0)
+		return false;
+	return is_within(a + 1, b, edits) || is_within(a, b + 1, edits) ||
+	       is_within(a + 1, b + 1, edits) ||
+	       (a[0] == b[1] && a[1] == b[0] && is_within(a + 2, b + 2, edits));
+}
+
+/* The known name that `name` is a misspelling of, or NULL. */
+static const char *nearest(const struct fields *fields, const char *name)
+{
+	const size_t most = MIN((strlen(name) + 1) / 3, TYPOS_MAX);
+
+	for (size_t edits = 1; edits <= most; edits++)
+		for (size_t i = 0; i < fields->known_count; i++)
+			if (is_within(name, fields->known[i], edits))
+				return fields->known[i];
+	return NULL;
+}
+
+static void refuse_unknown(struct fields *fields, const char *name)
 {
 	char shown[FIELD_SHOWN_SIZE], list[LIST_SIZE];
+	const char *meant = nearest(fields, name);
+
+	if (meant && fields->missing && strcmp(meant, fields->missing) == 0) {
+		fields->failed = false;
+		fields->missing = NULL;
+	}
+	if (meant)
+		field_fail(fields, shorten(name, "", shown), "unknown field; did you mean %s?",
+		           meant);
+	else
+		field_fail(fields, shorten(name, "", shown), "unknown field; use %s",
+		           join(fields->known, fields->known_count, list));
+}
+
+bool fields_finish(struct fields *fields)
+{
 	const char *name;
 	json_t *value;
 
 	json_object_foreach(fields->object, name, value) {
-		if (is_known(fields, name))
-			continue;
-		return field_fail(fields, shorten(name, "", shown), "unknown field; use %s",
-		                  join(fields->known, fields->known_count, list));
+		if (fields->failed && !fields->missing)
+			break;
+		if (!is_known(fields, name))
+			refuse_unknown(fields, name);
 	}
 	return !fields->failed;
 }
@@ -113,7 +156,11 @@ json_t *field_any(struct fields *fields, const char *name)
 
 bool field_require(struct fields *fields, const char *name)
 {
-	return field_any(fields, name) || field_fail(fields, name, "missing; it is required");
+	if (field_any(fields, name))
+		return true;
+	if (!fields->failed)
+		fields->missing = name;
+	return field_fail(fields, name, "missing; it is required");
 }
 
 bool field_refuse(struct fields *fields, const char *name, const char *format, ...)

@@ -21,6 +21,7 @@ struct fields {
 	const char *path; /* goes before a field's name in errors: "" or "items[2]." */
 	struct proto_error *error;
 	bool failed;
+	const char *missing;           /* the required field whose absence is the failure, if any */
 	const char *known[FIELDS_MAX]; /* the names asked for so far */
 	size_t known_count;
 };
@@ -29,7 +30,10 @@ struct fields {
 void fields_start(struct fields *fields, json_t *object, const char *path,
                   struct proto_error *error);
 
-/* False if a field was bad, or if the object has one that nobody asked for. */
+/*
+ * False if a field was bad, or if the object has one that nobody asked for. A misspelt
+ * required field is reported as that, not as missing.
+ */
 bool fields_finish(struct fields *fields);
 
 /* Fails if the field is absent. */

@@ -22,6 +22,7 @@ enum state {
 struct framing {
 	enum state state;
 	size_t max_line_bytes;
+	int opening; /* how much of the stream's start looks like HTTP; -1 once it does not */
 	struct nesting nesting;
 	struct frame frame;
 	size_t to_skip;
@@ -130,6 +131,27 @@ static bool check_limits(struct framing *framing, const uint8_t *bytes, size_t l
 		                  "the line is longer than the limit of %zu bytes (%zu KiB)",
 		                  framing->max_line_bytes, framing->max_line_bytes / 1024);
 	return true;
+}
+
+/*
+ * Any web page can have a browser post to a local port, and the body would pass for requests.
+ * "METHOD /" decides, since the page could pad the rest of the line until a limit hides it.
+ */
+static bool opens_as_http(struct framing *framing, const uint8_t *bytes, size_t length)
+{
+	enum { METHOD_MAX = 20, AFTER_METHOD };
+
+	for (size_t i = 0; i < length && framing->opening >= 0; i++) {
+		if (framing->opening == AFTER_METHOD && bytes[i] == '/')
+			return true;
+		if (framing->opening < METHOD_MAX && bytes[i] >= 'A' && bytes[i] <= 'Z')
+			framing->opening++;
+		else if (framing->opening > 0 && framing->opening <= METHOD_MAX && bytes[i] == ' ')
+			framing->opening = AFTER_METHOD;
+		else
+			framing->opening = -1;
+	}
+	return false;
 }
 
 static size_t read_line(struct framing *framing, const uint8_t *bytes, size_t length,
@@ -251,6 +273,13 @@ size_t framing_feed(struct framing *framing, const uint8_t *bytes, size_t length
 
 	clear(message);
 	give_back(framing);
+	if (framing->state != LOST && opens_as_http(framing, bytes, length)) {
+		proto_fail(&message->error, PROTO_BAD_JSON,
+		           "this is an HTTP request; oledd takes JSON lines and binary frames");
+		message->kind = MESSAGE_FATAL;
+		enter(framing, LOST);
+		return length;
+	}
 	while (taken < length && message->kind == MESSAGE_NONE)
 		taken += step(framing, bytes + taken, length - taken, message);
 	if (message->kind != MESSAGE_FRAME)

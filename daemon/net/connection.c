@@ -14,6 +14,8 @@ enum {
 	SHORT_KERNEL_QUEUE = 16 * 1024,
 };
 
+#define LINGER_TIME SECOND
+
 enum input_state {
 	INPUT_OPEN,
 	INPUT_ENDING, /* the peer has sent all; the framing may still hold a last message */
@@ -25,12 +27,14 @@ struct connection {
 	const struct connection_hooks *hooks;
 	void *context;
 	struct event *readable, *writable, *turn;
+	struct event *discard, *give_up; /* NULL until it lingers */
 	struct framing *framing;
 	struct buffer in, out;
 	enum input_state input;
 	bool in_turn;
-	bool deaf;   /* the peer reads no more, but what it has sent still counts */
-	bool broken; /* out of memory */
+	bool cut_off; /* input was given up before its end */
+	bool deaf;    /* the peer reads no more, but what it has sent still counts */
+	bool broken;  /* out of memory */
 };
 
 size_t connection_queued(const struct connection *connection)
@@ -88,8 +92,10 @@ static void handle_message(struct connection *connection)
 		connection->hooks->message(connection->context, &message);
 	if (message.kind == MESSAGE_JSON)
 		json_decref(message.json);
-	if (message.kind == MESSAGE_FATAL)
+	if (message.kind == MESSAGE_FATAL) {
 		connection->input = INPUT_DONE;
+		connection->cut_off = true;
+	}
 	if (connection->input == INPUT_DONE)
 		connection->hooks->ended(connection->context);
 	buffer_consume(in, taken);
@@ -149,11 +155,41 @@ static bool await_next_turn(struct connection *connection)
 	       watch(connection->writable, connection_queued(connection) > 0);
 }
 
+static void on_lingering(evutil_socket_t fd, short what, void *context)
+{
+	struct connection *connection = context;
+	uint8_t unwanted[TURN_BYTES];
+	ssize_t count = what & EV_READ ? recv(fd, unwanted, sizeof(unwanted), 0) : 0;
+
+	if (count == 0 || (count < 0 && errno != EAGAIN && errno != EINTR))
+		connection->hooks->finished(connection->context);
+}
+
+/*
+ * Closing with input unread resets the connection, and the peer may lose the error that it was
+ * sent. So end the output, and discard input for a while. Returns false if it should close now.
+ */
+static bool linger(struct connection *connection)
+{
+	struct event_base *base = event_get_base(connection->turn);
+	int fd = connection->transport->fd;
+
+	if (!connection->cut_off || connection->broken || shutdown(fd, SHUT_WR) < 0)
+		return false;
+	connection->discard = event_new(base, fd, EV_READ | EV_PERSIST, on_lingering, connection);
+	connection->give_up = evtimer_new(base, on_lingering, connection);
+	return connection->discard && connection->give_up && watch(connection->readable, false) &&
+	       watch(connection->writable, false) && watch(connection->discard, true) &&
+	       event_add_after(connection->give_up, LINGER_TIME) == 0;
+}
+
 static void take_turn(evutil_socket_t fd, short what, void *context)
 {
 	struct connection *connection = context;
 
 	(void)fd;
+	if (connection->discard)
+		return;
 	connection->in_turn = true;
 	if (what & EV_READ)
 		receive(connection);
@@ -165,7 +201,7 @@ static void take_turn(evutil_socket_t fd, short what, void *context)
 	}
 	connection->in_turn = false;
 
-	if (is_finished(connection) || !await_next_turn(connection))
+	if (is_finished(connection) ? !linger(connection) : !await_next_turn(connection))
 		connection->hooks->finished(connection->context);
 }
 
@@ -229,6 +265,8 @@ void connection_free(struct connection *connection)
 	event_discard(connection->readable);
 	event_discard(connection->writable);
 	event_discard(connection->turn);
+	event_discard(connection->discard);
+	event_discard(connection->give_up);
 	framing_free(connection->framing);
 	buffer_release(&connection->in);
 	buffer_release(&connection->out);

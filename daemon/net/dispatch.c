@@ -58,6 +58,7 @@ static const struct op *read_op(struct request *request)
 		return &ops[index];
 	if (json_is_string(json_object_get(request->fields.object, "op")))
 		request->error.code = PROTO_UNKNOWN_OP;
+	fields_finish(&request->fields); /* names a misspelt "op" */
 	return NULL;
 }
 

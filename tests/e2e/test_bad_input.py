@@ -103,3 +103,28 @@ def test_half_a_frame_is_an_error_and_is_not_shown(connect):
     [reply] = client.finish()
     assert (reply["id"], reply["error"]["code"]) == (3, "bad-frame")
     assert connect().screenshot() == set()
+
+
+@pytest.mark.parametrize("request_line, message", [
+    (b'{"op":"text","txt":"a"}', "txt: unknown field; did you mean text?"),
+    (b'{"opp":"status"}', "opp: unknown field; did you mean op?"),
+    (b'{"op":"draw","layer":0,"items":[{"tpye":"rect"}]}',
+     "items[0].tpye: unknown field; did you mean type?"),
+])
+def test_a_misspelt_required_field_is_named(client, request_line, message):
+    client.send(request_line + b"\n")
+    assert client.reply()["error"]["message"] == message
+
+
+def test_a_fatal_error_arrives_despite_unread_input(client):
+    client.send(frame(b"", 1, 1, version=9, id=5) + bytes(1 << 20))
+    assert [(reply["id"], reply["ok"]) for reply in client.read_to_end()] == [(5, False)]
+
+
+@pytest.mark.parametrize("path", [b"", b"[" * 100, b"a" * 300_000], ids=["plain", "deep", "long"])
+def test_the_body_of_an_http_request_is_not_obeyed(connect, path):
+    client = connect()
+    client.send(b"POST /" + path + b' HTTP/1.1\r\n\r\n{"op":"text","text":"a","keep":true}\n')
+    (reply,) = client.read_to_end()
+    assert "HTTP" in reply["error"]["message"]
+    assert connect().ok("status")["layers"] == []

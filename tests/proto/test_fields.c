@@ -78,8 +78,11 @@ static void errors_name_field_value_and_what_is_accepted(void **state)
 		{ "{\"name\":\"abcde\"}",
 		  "name: \"abcde\" is not a string of at most 4 bytes; it has 5" },
 		{ "{}", "name: missing; it is required" },
-		{ "{\"name\":\"\",\"tll\":1}",
-		  "tll: unknown field; use keep, z, ttl, priority, items or name" },
+		{ "{\"name\":\"\",\"tll\":1}", "tll: unknown field; did you mean ttl?" },
+		{ "{\"w\":1,\"nmae\":\"\"}", "nmae: unknown field; did you mean name?" },
+		{ "{\"kep\":true}", "name: missing; it is required" },
+		{ "{\"name\":\"\",\"w\":1}",
+		  "w: unknown field; use keep, z, ttl, priority, items or name" },
 		{ "{\"z\":99,\"keep\":1,\"x\":1}", "keep: 1 is not true or false" },
 	};
 
