@@ -153,7 +153,8 @@ static void encode(const struct painter *painter, const struct draft *draft,
 	for (size_t n = 0; n < draft->count; n++) {
 		const struct box box = draft->strokes[n].box;
 		const struct ram_write write = { ADDRESS_HORIZONTAL, box.left, box.top,
-			                         box_width(box), box_height(box) };
+			                         .columns = box_width(box),
+			                         .lines = box_height(box) };
 
 		if (draft->strokes[n].kind != STROKE_WRITE) {
 			const struct color_op op = stroke_op(painter, draft->strokes[n]);

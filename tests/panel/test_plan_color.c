@@ -73,8 +73,8 @@ static int64_t bounding_window_ns(void)
 		return 0;
 	script_clear(&window);
 	chip_write(task.setup, &copy,
-	           &(struct ram_write){ ADDRESS_HORIZONTAL, left, top, right - left + 1,
-	                                bottom - top + 1 },
+	           &(struct ram_write){ ADDRESS_HORIZONTAL, left, top, .columns = right - left + 1,
+	                                .lines = bottom - top + 1 },
 	           wanted, &window);
 	return price(&window);
 }
