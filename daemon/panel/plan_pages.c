@@ -15,7 +15,9 @@ enum {
 	/* I2C is shared, and free for others between transfers: that time counts this much less. */
 	IDLE_DISCOUNT = 16,
 	MODE_BYTES = 2,     /* what a later update pays to undo a change of addressing mode */
+	WINDOW_BYTES = 3,   /* the shortest address in horizontal or vertical mode */
 	ADDRESS_BYTES = 11, /* the longest address: a better cursor cannot save more */
+	CROWD = 4,          /* a band with more windows is only tried in the likeliest style */
 	MAX_WINDOWS = (CHIP_MAX_COLUMNS + 1) / 2,
 };
 
@@ -61,7 +63,7 @@ struct search {
 	struct ram_shape shape;
 	struct write_framing framing;
 	struct bus_cost tariff;
-	int64_t least_address, most_address; /* their prices */
+	int64_t least_address, least_window, most_address; /* their prices */
 	struct route start, routes[MAX_PAGES][STYLE_COUNT];
 };
 
@@ -144,6 +146,12 @@ static int64_t filler_price(const struct search *search, const struct ram_write 
 	return (cells(&both) - cells(left) - cells(right)) * search->tariff.byte_ns;
 }
 
+/* No address between two windows of a band has a lower price. */
+static int64_t least_between(const struct search *search, bool one_page)
+{
+	return one_page ? search->least_address : search->least_window;
+}
+
 /*
  * The band's damage as windows, joined where no address could be cheaper than the cells between.
  * That leaves at most one for every three cells, which a script has room for.
@@ -153,6 +161,7 @@ static void find_windows(const struct search *search, int first_page, int last_p
 {
 	const unsigned band = (2U << last_page) - (1U << first_page);
 	const bool only_one = search->task->top_down && first_page < last_page;
+	const int64_t address = least_between(search, first_page == last_page);
 	const uint8_t *damaged = search->damage->pages;
 
 	windows->count = 0;
@@ -171,8 +180,7 @@ static void find_windows(const struct search *search, int first_page, int last_p
 		window.line = ffs((int)pages) - 1;
 		while (pages >> (window.line + window.lines))
 			window.lines++;
-		if (last &&
-		    (only_one || filler_price(search, last, &window) <= search->least_address))
+		if (last && (only_one || filler_price(search, last, &window) <= address))
 			*last = joined(last, &window);
 		else
 			windows->at[windows->count++] = window;
@@ -262,10 +270,12 @@ static const struct route *best_approach(const struct search *search, const stru
 	return best;
 }
 
-static bool style_allowed(const struct search *search, enum style style, bool one_page)
+static bool style_allowed(const struct search *search, enum style style, bool one_page, int windows)
 {
 	if (!(search->task->setup->chip->addressing & 1U << addressing_of[style]))
 		return false;
+	if (windows > CROWD)
+		return style == (one_page ? STYLE_PAGE : STYLE_CLOSED);
 	if (style == STYLE_VERTICAL)
 		return !search->task->top_down;
 	return style != STYLE_PAGE || one_page;
@@ -275,6 +285,7 @@ static bool style_allowed(const struct search *search, enum style style, bool on
 static void try_band(struct search *search, int first_page, int last_page,
                      const struct route *above, int count)
 {
+	const bool one_page = first_page == last_page;
 	struct route *routes = search->routes[last_page];
 	struct windows windows, writes;
 	int64_t least = lowest_price(above, count);
@@ -282,7 +293,7 @@ static void try_band(struct search *search, int first_page, int last_page,
 	find_windows(search, first_page, last_page, &windows);
 	for (int n = 0; n < windows.count; n++)
 		least += cells(&windows.at[n]) * search->tariff.byte_ns +
-		         (n ? search->least_address : 0);
+		         (n ? least_between(search, one_page) : 0);
 
 	for (enum style style = 0; style < STYLE_COUNT; style++) {
 		struct route step = { .first_page = first_page,
@@ -291,11 +302,13 @@ static void try_band(struct search *search, int first_page, int last_page,
 		const int64_t limit = MIN(routes[style].progress.price,
 		                          lowest_price(routes, STYLE_COUNT) + search->most_address);
 
-		if (least > limit || !style_allowed(search, style, first_page == last_page))
+		if (least > limit || !style_allowed(search, style, one_page, windows.count))
 			continue;
 		step.before = best_approach(search, &step, &windows, above, count);
 		take_step(search, &step, &windows, limit, &writes);
-		if (step.progress.price < routes[style].progress.price)
+		/* Taller bands come later, and win a tie: their window may serve the next update.
+		 */
+		if (step.progress.price <= routes[style].progress.price)
 			routes[style] = step;
 	}
 }
@@ -330,6 +343,7 @@ static void start_search(struct search *search, const struct plan_task *task,
 	search->framing = chip_write_framing(task->setup);
 	search->tariff = plan_tariff(task);
 	search->least_address = address_price(search, 1);
+	search->least_window = address_price(search, WINDOW_BYTES);
 	search->most_address = address_price(search, ADDRESS_BYTES);
 	search->start = (struct route){ .progress.cursor = *cursor };
 	for (int page = 0; page < MAX_PAGES; page++)
