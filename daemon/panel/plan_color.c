@@ -91,7 +91,7 @@ static struct draft draft_strip(struct painter *painter, struct damage damage, s
 
 	paint(painter, &damage, strip, &best);
 	while (painter->task->held && copies.count < MOST_COPIES &&
-	       find_move(painter, &damage, strip, &copy)) {
+	       find_move(painter, &damage, strip, best.ns - copies.ns, &copy)) {
 		draft_add(&copies, painter, copy);
 		if (copies.ns >= best.ns)
 			break;

@@ -106,8 +106,11 @@ void cover_damage(const struct painter *painter, const struct damage *damage, st
 void carve_flats(const struct painter *painter, struct damage *damage, struct box area,
                  struct draft *draft);
 
-/* Finds the copy, to the left or up and into `area`, that is likely to mend the most. */
+/*
+ * Finds the copy, to the left or up and into `area`, that is likely to save the most.
+ * `painting_ns` is what the damage there costs without one.
+ */
 bool find_move(const struct painter *painter, const struct damage *damage, struct box area,
-               struct stroke *copy);
+               int64_t painting_ns, struct stroke *copy);
 
 #endif

@@ -86,14 +86,22 @@ static bool came_from(const struct painter *painter, int x, int y, int dx, int d
 	       painter->held.at[y + dy][x + dx] == painter->wanted.at[y][x];
 }
 
+static int count_damage(const struct damage *damage, struct box area)
+{
+	int count = 0;
+
+	for (int x = area.left; x <= area.right; x++)
+		count += __builtin_popcountll(damage->columns[x] & box_rows(area));
+	return count;
+}
+
 /* Up to SAMPLES damaged pixels, evenly spread. Returns how many. */
 static int sample(const struct damage *damage, struct box area, struct ram_point *samples)
 {
 	const uint64_t rows = box_rows(area);
-	int total = 0, count = 0, credit = 0;
+	const int total = count_damage(damage, area);
+	int count = 0, credit = 0;
 
-	for (int x = area.left; x <= area.right; x++)
-		total += __builtin_popcountll(damage->columns[x] & rows);
 	for (int x = area.left; x <= area.right; x++) {
 		for (uint64_t bits = damage->columns[x] & rows; bits; bits &= bits - 1) {
 			credit += MIN(total, SAMPLES);
@@ -134,11 +142,11 @@ static bool elect_move(const struct painter *painter, const struct damage *damag
 }
 
 /* Narrows a range to its part with the greatest sum. False if no sum is positive. */
-static bool narrow(const int *gains, uint8_t *first, uint8_t *last)
+static bool narrow(const int64_t *gains, uint8_t *first, uint8_t *last)
 {
-	int most = 0;
+	int64_t most = 0, sum = 0;
 
-	for (int n = *first, end = *last, start = n, sum = 0; n <= end; n++) {
+	for (int n = *first, end = *last, start = n; n <= end; n++) {
 		if (sum <= 0) {
 			sum = 0;
 			start = n;
@@ -153,19 +161,21 @@ static bool narrow(const int *gains, uint8_t *first, uint8_t *last)
 	return most > 0;
 }
 
-/* Shrinks a copy, one way, to where it mends more than it spoils. */
-static bool trim(const struct painter *painter, const struct damage *damage, bool by_rows,
-                 struct stroke *copy)
+/* Shrinks a copy, one way, to where it gains most. A pixel that it mends is worth `worth`. */
+static bool trim(const struct painter *painter, const struct damage *damage, int64_t worth,
+                 bool by_rows, struct stroke *copy)
 {
 	struct box *box = &copy->box;
-	int gains[COLOR_COLUMNS] = { 0 };
+	const int64_t toll = stroke_ns(painter, *copy) / box_area(*box);
+	int64_t gains[COLOR_COLUMNS] = { 0 };
 
 	for (int y = box->top; y <= box->bottom; y++) {
 		for (int x = box->left; x <= box->right; x++) {
 			const bool right = came_from(painter, x, y, copy->dx, copy->dy);
-
-			gains[by_rows ? y : x] +=
+			const int mended =
 				is_damaged(damage, x, y) ? right : -SPOILT_WEIGHT * !right;
+
+			gains[by_rows ? y : x] += mended * worth - toll;
 		}
 	}
 	return by_rows ? narrow(gains, &box->top, &box->bottom)
@@ -173,14 +183,17 @@ static bool trim(const struct painter *painter, const struct damage *damage, boo
 }
 
 bool find_move(const struct painter *painter, const struct damage *damage, struct box area,
-               struct stroke *copy)
+               int64_t painting_ns, struct stroke *copy)
 {
 	if (!damage_bounds(damage, &area) || !elect_move(painter, damage, area, copy))
 		return false;
 	copy->box.right = MIN(area.right, COLOR_COLUMNS - 1 - copy->dx);
 	copy->box.bottom = MIN(area.bottom, COLOR_ROWS - 1 - copy->dy);
 
+	const int64_t worth = painting_ns / count_damage(damage, area);
+
 	/* Still neighbours can outweigh a block in all its rows, until their columns are gone. */
-	trim(painter, damage, true, copy);
-	return trim(painter, damage, false, copy) && trim(painter, damage, true, copy);
+	trim(painter, damage, worth, true, copy);
+	return trim(painter, damage, worth, false, copy) &&
+	       trim(painter, damage, worth, true, copy);
 }

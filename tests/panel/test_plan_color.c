@@ -387,7 +387,7 @@ static void a_dashboard_takes_a_tenth_of_full_frames(void **state)
 			bytes += n ? script.byte_count : 0;
 		}
 		print_message("%zu bytes an update\n", bytes / UPDATES);
-		assert_in_range(bytes / UPDATES, 1, CHIP_MAX_RAM / 5);
+		assert_in_range(bytes / UPDATES, 1, CHIP_MAX_RAM / 10);
 	}
 	stage_finish(stage);
 }
