@@ -29,6 +29,7 @@ def test_every_request_and_status_field_is_named(daemon):
     client.ok("layer", name="a")
     status = client.ok("status")
     ops = client.request("?")["error"]["message"].partition(" is not ")[2]
-    names = {*re.split(", | or ", ops), *status["panel"], *status["panel"]["settings"],
-             *status["layers"][0], *status["clients"][0], *status["counters"]}
+    names = {*re.split(", | or ", ops), *status["panel"], *status["layers"][0],
+             *status["clients"][0], *status["counters"],
+             *(key for setting in status["panel"]["settings"].values() for key in setting)}
     assert names - set(re.findall(r"`(\w+)`", PAGE)) == set()
