@@ -20,7 +20,7 @@ OLEDD_CFLAGS="-std=c11 -pthread"
 OLEDD_LDFLAGS="-Wl,--as-needed -Wl,-z,relro,-z,now"
 OLEDD_TRY_CFLAGS([-Wall -Wextra -Wshadow -Wformat=2 -Wno-format-truncation -Wstrict-prototypes
 	-Wmissing-prototypes -Wvla -Wwrite-strings -Werror=implicit-function-declaration
-	-fstack-protector-strong])
+	-fstack-protector-strong -ftree-vectorize])
 
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [OLEDD_CFLAGS="$OLEDD_CFLAGS -Werror"])

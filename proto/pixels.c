@@ -82,12 +82,28 @@ static size_t row_offset(enum pixel_format format, int width, int y)
 	return pixels_length(format, width, format == PIXELS_PAGES ? y & ~7 : y);
 }
 
+static void decode_bits(uint16_t byte, uint16_t *out, int count)
+{
+	static const uint16_t masks[] = { 0x80, 0x40, 0x20, 0x10, 8, 4, 2, 1 };
+
+	for (int x = 0; x < count; x++)
+		out[x] = byte & masks[x] ? PIXEL_ON : PIXEL_OFF;
+}
+
+/* By whole bytes, each of which compiles to a few vector instructions. */
+static void decode_mono_row(const uint8_t *in, uint16_t *out, int width)
+{
+	for (; width >= 8; width -= 8, out += 8)
+		decode_bits(*in++, out, 8);
+	if (width)
+		decode_bits(*in, out, width);
+}
+
 static void decode_row(enum pixel_format format, const uint8_t *in, int y, uint16_t *out, int width)
 {
 	switch (format) {
 	case PIXELS_MONO:
-		for (int x = 0; x < width; x++)
-			out[x] = in[x >> 3] & 0x80 >> (x & 7) ? PIXEL_ON : PIXEL_OFF;
+		decode_mono_row(in, out, width);
 		break;
 	case PIXELS_PAGES:
 		for (int x = 0; x < width; x++)

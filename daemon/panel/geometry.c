@@ -23,12 +23,14 @@ struct geometry geometry_of(const struct chip_setup *setup, struct orientation o
 }
 
 /* The first row of a page clears the others. */
-static void pack_bits(const uint16_t *pixels, int step, int count, int bit, uint8_t *page)
+static void pack_bits(const uint16_t *pixels, int step, int count, int bit, uint8_t *restrict page)
 {
+	const uint8_t mask = 1 << bit;
+
 	if (bit == 0)
 		memset(page, 0, count);
 	for (int x = 0; x < count; x++)
-		page[x] |= (pixels[x * step] & 1) << bit;
+		page[x] |= -(pixels[x * step] & 1) & mask;
 }
 
 void geometry_pack(const struct geometry *geometry, const struct chip_setup *setup,
@@ -45,6 +47,8 @@ void geometry_pack(const struct geometry *geometry, const struct chip_setup *set
 
 		if (setup->chip->color)
 			chip_pack_colors(setup, row, step, width, cells);
+		else if (step == 1) /* the usual case, which vectorises as a constant */
+			pack_bits(row, 1, width, y % 8, cells);
 		else
 			pack_bits(row, step, width, y % 8, cells);
 	}
