@@ -38,17 +38,20 @@ def status_field(path: pathlib.Path, name: str) -> int:
     return sum(map(int, re.findall(name + r":\s*(\d+)", path.read_text())))
 
 
-class Driver(contextlib.ExitStack, abc.ABC):
+class Driver(abc.ABC):
     pid: int
 
     def __init__(self) -> None:
-        super().__init__()
-        self.meter = self.enter_context(tempfile.NamedTemporaryFile(prefix="oledd-meter-"))
+        self.cleanup = contextlib.ExitStack()
+        self.meter = self.cleanup.enter_context(tempfile.NamedTemporaryFile(prefix="oledd-meter-"))
         self.meter.truncate(METER.size)
         self.preload = {"LD_PRELOAD": str(STANDIN), "STANDIN_METER": self.meter.name}
 
     def __enter__(self: AnyDriver) -> AnyDriver:
         return self
+
+    def __exit__(self, *_: object) -> None:
+        self.cleanup.close()
 
     @abc.abstractmethod
     def show(self, image: Image.Image) -> int:
@@ -83,7 +86,7 @@ class Oledd(Driver):
         self.simulated = bus is not None
         self.daemon = harness.Daemon("--panel", panel, "--bus", bus or "i2c:/dev/null", *flags,
                                      env=self.preload)
-        self.callback(self.stop_quietly)
+        self.cleanup.callback(self.stop_quietly)
         self.pid = self.daemon.process.pid
         self.client = self.daemon.connect()
         self.cpu_clock = ctypes.c_int()
@@ -127,7 +130,7 @@ def exchange(client: Any, frame: bytes, expected: str) -> Any:
 class Luma(Driver):
     def __init__(self, panel: str = "ssd1306") -> None:
         super().__init__()
-        self.process = self.enter_context(subprocess.Popen(
+        self.process = self.cleanup.enter_context(subprocess.Popen(
             [sys.executable, "-I", pathlib.Path(__file__).with_name("peer.py"), panel],
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, env={**os.environ, **self.preload}))
         self.pid = self.process.pid

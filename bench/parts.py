@@ -42,19 +42,22 @@ class Run(NamedTuple):
     bytes: float
     cpu_us: float
     allocations: float
+    wakeups: float
     peak_bytes: int
 
 
 def drive(driver: Driver, images: list[Image.Image]) -> Run:
     def read() -> tuple[float, ...]:
-        return driver.traffic().bytes, driver.cpu_ns() / 1000, driver.allocations()
+        return (driver.traffic().bytes, driver.cpu_ns() / 1000, driver.allocations(),
+                driver.context_switches())
 
     driver.show(images[0])
     before = read()
     for image in images[1:]:
         driver.show(image)
-    bytes, cpu, allocations = ((new - old) / (len(images) - 1) for old, new in zip(before, read()))
-    return Run(bytes, cpu, allocations, driver.peak_bytes())
+    growth = ((new - old) / (len(images) - 1) for old, new in zip(before, read()))
+    bytes, cpu, allocations, wakeups = growth
+    return Run(bytes, cpu, allocations, wakeups, driver.peak_bytes())
 
 
 @functools.cache
@@ -139,7 +142,8 @@ def latency_with_fr(updates: int, pause: float, scale: float) -> Result:
 
 def cpu(workload: Workload, scale: float) -> Result:
     oledd, luma = race(workload, scale)
-    return Result(f"{oledd.cpu_us:,.0f} µs ({oledd.cpu_us / luma.cpu_us:.0%})",
+    return Result(f"{oledd.cpu_us:,.0f} µs ({oledd.cpu_us / luma.cpu_us:.0%}), "
+                  f"with {oledd.wakeups:.1f} wake-ups",
                   f"{luma.cpu_us:,.0f} µs", "25% of luma's", oledd.cpu_us <= luma.cpu_us / 4)
 
 
