@@ -26,3 +26,4 @@ dist_images_DATA = \
 	docs/images/pattern-strip-sequential.png \
 	docs/images/pattern-turned.png
 dist_doc_DATA += docs/tearing.md
+dist_doc_DATA += docs/planner.md
