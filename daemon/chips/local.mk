@@ -8,6 +8,7 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/chips/mono.c \
 	daemon/chips/refresh.c daemon/chips/refresh.h \
 	daemon/chips/script.c daemon/chips/script.h \
+	daemon/chips/scroll.c daemon/chips/scroll.h \
 	daemon/chips/setting.c daemon/chips/setting.h \
 	daemon/chips/shift.c \
 	daemon/chips/table.c \

@@ -47,6 +47,7 @@ static void go_offline(struct driver *driver, const struct why *why)
 {
 	if (!driver->retry_delay)
 		log_error("the panel is offline: %s", why->text);
+	scroller_abandon(driver);
 	driver->status.online = false;
 	driver->status.offline_cause = *why;
 	driver->status.counters.bus_errors++;
@@ -93,8 +94,10 @@ void driver_check(struct driver *driver)
 	driver->check_at = NEVER;
 	if (!has_fr_edges(driver))
 		return;
-	driver->check_at = clock_now(driver->clock) + IDLE_CHECK_INTERVAL;
-	if (fr_confirm(&driver->fr))
+	driver->check_at = clock_now(driver->clock) +
+	                   (driver->scroller.running ? SCROLL_CHECK_INTERVAL : IDLE_CHECK_INTERVAL);
+	/* Another refresh would change the speed of the chip's scroll. */
+	if (fr_confirm(&driver->fr) && !driver->scroller.running)
 		refresh_tune(driver);
 }
 
@@ -130,14 +133,25 @@ static void start(struct driver *driver)
 	driver_check(driver);
 }
 
+static void scrub(struct driver *driver)
+{
+	const bool scrolled = scroller_stop(driver);
+
+	if (!driver->status.online || !rewrite(driver))
+		return;
+	driver->status.counters.scrubs++;
+	if (scrolled)
+		scroller_start(driver);
+}
+
 void driver_tend(struct driver *driver)
 {
 	const int64_t now = clock_now(driver->clock);
 
 	if (now >= driver->rewrite_at && !driver->status.online)
 		start(driver);
-	else if (now >= driver->rewrite_at && rewrite(driver))
-		driver->status.counters.scrubs++;
+	else if (now >= driver->rewrite_at)
+		scrub(driver);
 	if (now >= driver->check_at)
 		driver_check(driver);
 }
@@ -147,14 +161,10 @@ int64_t driver_deadline(const struct driver *driver)
 	return MIN(driver->rewrite_at, driver->check_at);
 }
 
-void driver_present(struct driver *driver, const uint16_t *picture, struct panel_news *news)
+void driver_present(struct driver *driver, const uint16_t *picture, const struct panel_band *band,
+                    struct panel_news *news)
 {
-	geometry_pack(&driver->geometry, &driver->setup, picture, driver->image);
-	news->sync = SYNC_NONE;
-	if (driver->status.online)
-		news->sync = update_show(driver, false);
-	else
-		update_remember(driver);
+	news->sync = scroller_show(driver, picture, band);
 	news->done = true;
 	news->presented = driver->status.online;
 	news->time = clock_now(driver->clock);
@@ -163,10 +173,24 @@ void driver_present(struct driver *driver, const uint16_t *picture, struct panel
 		driver->check_at = MIN(driver->check_at, driver->tune_after);
 }
 
+bool driver_take_motion(struct driver *driver, struct band_motion *motion)
+{
+	if (!driver->scroller.has_news)
+		return false;
+	driver->scroller.has_news = false;
+	*motion = driver->scroller.motion;
+	return true;
+}
+
+static bool scans_alike(const struct chip_setup *one, const struct chip_setup *other)
+{
+	return chip_frame_ns(one) == chip_frame_ns(other) &&
+	       one->value[SETTING_POWER] == other->value[SETTING_POWER];
+}
+
 void driver_change(struct driver *driver, const struct chip_setup *setup)
 {
-	const bool same_scan = chip_frame_ns(setup) == chip_frame_ns(&driver->setup) &&
-	                       setup->value[SETTING_POWER] == driver->setup.value[SETTING_POWER];
+	const bool same_scan = scans_alike(setup, &driver->setup);
 
 	if (driver->status.online) {
 		chip_change(&driver->setup, setup, &driver->script);
@@ -182,8 +206,11 @@ void driver_apply(struct driver *driver, const struct chip_setup *setup)
 {
 	struct chip_setup own = *setup;
 
-	own.start_line = driver->setup.start_line;
 	refresh_keep(driver, &own);
+	/* The band goes back to software, whose next step offers it again. */
+	if (!scans_alike(&own, &driver->setup) && scroller_stop(driver) && driver->status.online)
+		update_show(driver, true);
+	own.start_line = driver->setup.start_line;
 	driver_change(driver, &own);
 	if (has_fr_edges(driver))
 		driver->check_at = MIN(driver->check_at, driver->tune_after);
@@ -191,6 +218,7 @@ void driver_apply(struct driver *driver, const struct chip_setup *setup)
 
 void driver_shut_down(struct driver *driver)
 {
+	scroller_stop(driver);
 	chip_shut_down(&driver->setup, &driver->script);
 	if (driver_send(driver))
 		return;
@@ -219,6 +247,7 @@ void driver_get_status(const struct driver *driver, struct panel_status *status)
 
 	*status = driver->status;
 	status->sync = works ? driver->method : SYNC_NONE;
+	status->chip_scrolls = driver->scroller.running;
 	status->refresh_hz =
 		(double)SECOND / (scan->locked ? scan->period : chip_frame_ns(&driver->setup));
 	status->counters.bus_bytes = bus->bytes;

@@ -23,8 +23,12 @@ int64_t driver_deadline(const struct driver *driver);
 /* Makes sure of FR, which an idle driver otherwise does only every few seconds. */
 void driver_check(struct driver *driver);
 
-/* Writes the picture, and fills in the part of `news` that tells what became of it. */
-void driver_present(struct driver *driver, const uint16_t *picture, struct panel_news *news);
+/* Writes the picture, and fills in what `news` says of it. `band` is as for panel_submit(). */
+void driver_present(struct driver *driver, const uint16_t *picture, const struct panel_band *band,
+                    struct panel_news *news);
+
+/* True, once, if the chip has taken a band or given it back. Any call above or below may do so. */
+bool driver_take_motion(struct driver *driver, struct band_motion *motion);
 
 void driver_apply(struct driver *driver, const struct chip_setup *setup);
 void driver_shut_down(struct driver *driver);

@@ -1,4 +1,5 @@
 daemon_libdaemon_a_SOURCES += \
+	daemon/panel/band.c daemon/panel/band.h \
 	daemon/panel/driver.c daemon/panel/driver.h \
 	daemon/panel/fr.c daemon/panel/fr.h \
 	daemon/panel/geometry.c daemon/panel/geometry.h \
@@ -15,6 +16,7 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/panel/refresh.c \
 	daemon/panel/scanclock.c daemon/panel/scanclock.h \
 	daemon/panel/schedule.c daemon/panel/schedule.h \
+	daemon/panel/scroller.c daemon/panel/scroller.h \
 	daemon/panel/state.h \
 	daemon/panel/update.c \
 	daemon/panel/wiring.c daemon/panel/wiring.h

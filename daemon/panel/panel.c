@@ -91,12 +91,14 @@ static void publish(struct panel *panel, const struct panel_news *outcome, const
 	news = outcome ? *outcome : panel->news;
 	news.scanned = panel->news.scanned || scan;
 	news.status_changed = panel->news.status_changed || worth_telling(&panel->status, &status);
+	news.band = panel->news.band;
+	news.band_moved = driver_take_motion(panel->driver, &news.band) || panel->news.band_moved;
 	if (scan)
 		memcpy(panel->scan, scan, picture_bytes(panel));
 	panel->news = news;
 	panel->status = status;
 	pthread_mutex_unlock(&panel->lock);
-	if (news.done || news.scanned || news.status_changed)
+	if (news.done || news.scanned || news.status_changed || news.band_moved)
 		eventfd_write(panel->news_fd, 1);
 }
 
@@ -117,7 +119,7 @@ static void *writer_main(void *argument)
 		if (orders & ORDER_PRESENT) {
 			struct panel_news outcome = { 0 };
 
-			driver_present(panel->driver, panel->picture, &outcome);
+			driver_present(panel->driver, panel->picture, &panel->band, &outcome);
 			publish(panel, &outcome, NULL);
 		}
 		if (orders & ORDER_SCAN) {

@@ -81,7 +81,7 @@ struct panel_news {
 	enum panel_sync sync; /* what that very write achieved */
 	bool scanned;         /* panel_copy_scan() has the answer to panel_ask_scan() */
 	bool status_changed;  /* online, sync or the refresh rate */
-	bool band_moved;      /* the chip has taken a band, corrected its place, or given it back */
+	bool band_moved;      /* the chip has taken a band, or given it back */
 	struct band_motion band;
 };
 

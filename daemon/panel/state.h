@@ -6,6 +6,10 @@
 #include "daemon/panel/fr.h"
 #include "daemon/panel/plan.h"
 #include "daemon/panel/play.h"
+#include "daemon/panel/scroller.h"
+
+/* Between looks at FR while the chip scrolls: often enough that no scan is miscounted. */
+#define SCROLL_CHECK_INTERVAL SECOND
 
 /* Nominal periods between which the clock registers were chosen; both 0 until they are. */
 struct tuning {
@@ -31,6 +35,7 @@ struct driver {
 	int64_t refresh_period; /* as in panel_config */
 	int64_t tune_after;
 	struct tuning tuning;
+	struct scroller scroller;
 
 	uint8_t image[CHIP_MAX_RAM]; /* the newest picture, packed from RAM's first line on */
 	uint8_t held[CHIP_MAX_RAM];  /* what RAM holds, or will once the panel is back */

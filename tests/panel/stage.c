@@ -127,7 +127,7 @@ struct panel_news stage_present(struct stage *stage)
 	struct panel_news news = { 0 };
 
 	driver_tend(stage->driver);
-	driver_present(stage->driver, stage->picture, &news);
+	driver_present(stage->driver, stage->picture, NULL, &news);
 	assert_true(news.done);
 	return news;
 }
