@@ -167,7 +167,7 @@ static bool chip_shows(const struct driver *driver, const uint16_t *picture, str
 {
 	uint8_t image[sizeof(driver->image)];
 
-	if (!driver->scroller.running || band.id != driver->scroller.band.id)
+	if (!driver->scroller.running)
 		return false;
 	memcpy(image, driver->image, sizeof(image));
 	pack_in_place(driver, picture, &band, image);
@@ -179,13 +179,14 @@ enum panel_sync scroller_show(struct driver *driver, const uint16_t *picture,
 {
 	struct scroller *scroller = &driver->scroller;
 	struct panel_band band = offered ? *offered : (struct panel_band){ 0 };
+	const bool same_band = band.id && band.id == scroller->band.id;
 	enum panel_sync sync = SYNC_NONE;
 
-	if (chip_shows(driver, picture, band))
+	if (same_band && chip_shows(driver, picture, band))
 		return update_show(driver, false); /* sends nothing, and keeps the pace */
 
 	const int64_t now = clock_now(driver->clock);
-	const bool calm = now >= scroller->calm_at, same_band = band.id == scroller->band.id;
+	const bool calm = now >= scroller->calm_at;
 	const bool stopped = scroller_stop(driver);
 
 	if (band.id && (stopped || !band.only_moved))
