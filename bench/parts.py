@@ -1,5 +1,6 @@
 """One function for each kind of row. `scale` is 1 for a full run, and shortens it if less."""
 
+import contextlib
 import functools
 import itertools
 import json
@@ -46,26 +47,30 @@ class Run(NamedTuple):
     peak_bytes: int
 
 
-def drive(driver: Driver, images: list[Image.Image]) -> Run:
-    def read() -> tuple[float, ...]:
+def drive(images: list[Image.Image], *drivers: Driver) -> list[Run]:
+    """The drivers take turns with each picture, so that the machine's noise hits all alike."""
+    def read(driver: Driver) -> tuple[float, ...]:
         return (driver.traffic().bytes, driver.cpu_ns() / 1000, driver.allocations(),
                 driver.context_switches())
 
-    driver.show(images[0])
-    before = read()
-    for image in images[1:]:
+    def since(before: tuple[float, ...], driver: Driver) -> Run:
+        growth = ((new - old) / (len(images) - 1) for old, new in zip(before, read(driver)))
+        bytes, cpu, allocations, wakeups = growth
+        return Run(bytes, cpu, allocations, wakeups, driver.peak_bytes())
+
+    for driver in drivers:
+        driver.show(images[0])
+    readings = [read(driver) for driver in drivers]
+    for image, driver in itertools.product(images[1:], drivers):
         driver.show(image)
-    growth = ((new - old) / (len(images) - 1) for old, new in zip(before, read()))
-    bytes, cpu, allocations, wakeups = growth
-    return Run(bytes, cpu, allocations, wakeups, driver.peak_bytes())
+    return list(map(since, readings, drivers))
 
 
 @functools.cache
-def race(workload: Workload, scale: float) -> tuple[Run, Run]:
+def race(workload: Workload, scale: float) -> list[Run]:
     """oledd's run and luma's, on I2C."""
-    images = pictures(workload, scaled(UPDATES, scale))
     with Oledd(*NO_SCRUB) as oledd, Luma() as luma:
-        return drive(oledd, images), drive(luma, images)
+        return drive(pictures(workload, scaled(UPDATES, scale)), oledd, luma)
 
 
 def simulate(*arguments: str) -> Any:
@@ -101,7 +106,7 @@ def color_bytes(scale: float) -> Result:
     images = pictures(workloads.dashboard, scaled(UPDATES, scale))
     full = 2 * math.prod(workloads.COLOR_SIZE)
     with Oledd(*NO_SCRUB, panel="ssd1331", bus="virtual:spi") as oledd, Luma("ssd1331") as luma:
-        ours, theirs = drive(oledd, images).bytes, drive(luma, images).bytes
+        ours, theirs = (run.bytes for run in drive(images, oledd, luma))
     return Result(f"{ours:,.0f} ({full / ours:.1f} times fewer than full frames)",
                   f"{theirs:,.0f}", "10 times fewer; fewer than luma",
                   ours <= full / 10 and ours < theirs)
@@ -151,7 +156,7 @@ def memory(scale: float) -> Result:
     _, luma = race(workloads.status, scale)
     with Oledd() as oledd:
         oledd.client.show("text", text="This loads a font")
-        peak = drive(oledd, pictures(workloads.status, scaled(UPDATES, scale))).peak_bytes
+        peak = drive(pictures(workloads.status, scaled(UPDATES, scale)), oledd)[0].peak_bytes
     return Result(f"{peak / 1e6:.1f} MB", f"{luma.peak_bytes / 1e6:.1f} MB", "8 MB", peak <= 8e6)
 
 
@@ -171,37 +176,39 @@ def wakeups(with_fr: bool, scale: float) -> Result:
     return Result(f"{rate:.2f} a second", "", "1 a second", rate <= 1)
 
 
-class Crowd(NamedTuple):
-    """CPU microseconds for one update."""
-    visible: float
-    hidden: float
+def gather(oledd: Oledd, count: int) -> list[tuple[Any, bytes]]:
+    """More clients, each with a layer on a background screen of its own, and a frame for it."""
+    tile = next(workloads.sprite()).crop((0, 0, 16, 16))
+    others = []
+    oledd.show(tile)
+    for n in range(count):
+        client = oledd.daemon.connect()
+        handle = client.ok("layer", name="tile", width=16, height=16, screen=str(n),
+                           priority="background")["handle"]
+        others.append((client, as_frame(tile, handle)))
+        exchange(*others[-1], "dropped")
+    return others
 
 
 @functools.cache
-def crowd(count: int, scale: float) -> Crowd:
-    """One client is on show. Each of the others has a layer on a background screen of its own."""
+def crowds(scale: float) -> dict[str, list[float]]:
+    """CPU microseconds for an update, on show and hidden, in a daemon for each size of crowd."""
     _, most = resource.getrlimit(resource.RLIMIT_NOFILE)
     resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
-    images = pictures(workloads.sprite, scaled(2 * UPDATES, scale))
     updates = scaled(10000, scale)
-    with Oledd(*NO_SCRUB) as oledd:
-        oledd.show(images[0])
-        others = []
-        for n in range(count - 1):
-            client = oledd.daemon.connect()
-            handle = client.ok("layer", name="tile", width=16, height=16, screen=str(n),
-                               priority="background")["handle"]
-            others.append((client, as_frame(images[0].crop((0, 0, 16, 16)), handle)))
-            exchange(*others[-1], "dropped")
-        visible = drive(oledd, images).cpu_us
-        before = oledd.cpu_ns()
-        for client, frame in itertools.islice(itertools.cycle(others), updates):
-            exchange(client, frame, "dropped")
-        return Crowd(visible, (oledd.cpu_ns() - before) / 1000 / updates)
+    with contextlib.ExitStack() as stack:
+        daemons = [stack.enter_context(Oledd(*NO_SCRUB)) for _ in CROWDS]
+        others = [gather(oledd, count - 1) for oledd, count in zip(daemons, CROWDS)]
+        runs = drive(pictures(workloads.sprite, scaled(4 * UPDATES, scale)), *daemons)
+        before = [oledd.cpu_ns() for oledd in daemons]
+        for n, crowd in itertools.product(range(updates), others):
+            exchange(*crowd[n % len(crowd)], "dropped")
+        hidden = [(oledd.cpu_ns() - old) / 1000 / updates for oledd, old in zip(daemons, before)]
+    return {"visible": [run.cpu_us for run in runs], "hidden": hidden}
 
 
 def clients(which: str, scale: float) -> Result:
-    costs = [getattr(crowd(count, scale), which) for count in CROWDS]
+    costs = crowds(scale)[which]
     return Result(", ".join(f"{cost:.1f}" for cost in costs) + " µs", "",
                   f"no growth (within {MOST_GROWTH} times)", max(costs) <= MOST_GROWTH * costs[0])
 

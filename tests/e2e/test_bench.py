@@ -49,7 +49,7 @@ def test_the_stand_in_counts_what_the_daemon_counts():
 @preloads
 def test_binary_frames_allocate_nothing():
     with drivers.Oledd() as oledd:
-        assert parts.drive(oledd, parts.pictures(workloads.sprite, 10)).allocations == 0
+        assert parts.drive(parts.pictures(workloads.sprite, 10), oledd)[0].allocations == 0
 
 
 @preloads
