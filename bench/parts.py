@@ -202,7 +202,8 @@ def crowds(scale: float) -> dict[str, list[float]]:
         runs = drive(pictures(workloads.sprite, scaled(4 * UPDATES, scale)), *daemons)
         before = [oledd.cpu_ns() for oledd in daemons]
         for n, crowd in itertools.product(range(updates), others):
-            exchange(*crowd[n % len(crowd)], "dropped")
+            client, frame = crowd[n % len(crowd)]
+            exchange(client, frame, "dropped")
         hidden = [(oledd.cpu_ns() - old) / 1000 / updates for oledd, old in zip(daemons, before)]
     return {"visible": [run.cpu_us for run in runs], "hidden": hidden}
 
