@@ -19,4 +19,5 @@ include daemon/config/local.mk
 include daemon/net/local.mk
 include daemon/panel/local.mk
 include daemon/scene/local.mk
+include daemon/service/local.mk
 include daemon/sim/local.mk

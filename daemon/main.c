@@ -1,134 +1,26 @@
-/* Puts the parts together, and takes them apart again on SIGTERM or SIGINT. */
+/* Reads the settings, and does the task that they name. */
 #include <errno.h>
-#include <fcntl.h>
-#include <libgen.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <systemd/sd-daemon.h>
 #include <unistd.h>
 
 #include "daemon/config/config.h"
 #include "daemon/log.h"
-#include "daemon/net/server.h"
 #include "daemon/panel/probe.h"
 #include "daemon/panel/selftest.h"
+#include "daemon/service/service.h"
 #include "daemon/util.h"
 
 enum { EXIT_USAGE = 2 };
 
 static const int stop_signals[] = { SIGTERM, SIGINT };
 
-struct parts {
-	struct event_base *base;
-	struct event *stops[ARRAY_SIZE(stop_signals)];
-	struct fonts *fonts;
-	struct panel *panel;
-	struct server *server;
-};
-
 /* Until the event loop takes the signals over, the panel is untouched: there is nothing to undo. */
 static void exit_at_once(int number)
 {
 	(void)number;
 	_exit(EXIT_SUCCESS);
-}
-
-static void leave_loop(evutil_socket_t number, short what, void *base)
-{
-	(void)number;
-	(void)what;
-	event_base_loopbreak(base);
-}
-
-/* From here on, a signal waits until the loop runs. */
-static int open_loop(struct parts *parts, struct why *why)
-{
-	struct event_config *options = event_config_new();
-
-	if (options) {
-		event_config_set_flag(options, EVENT_BASE_FLAG_PRECISE_TIMER);
-		parts->base = event_base_new_with_config(options);
-		event_config_free(options);
-	}
-	if (!parts->base)
-		return why_set(why, -ENOMEM, "cannot make the event loop: %s", strerror(errno));
-
-	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++) {
-		parts->stops[i] =
-			evsignal_new(parts->base, stop_signals[i], leave_loop, parts->base);
-		if (!parts->stops[i] || evsignal_add(parts->stops[i], NULL) < 0)
-			return why_set(why, -ENOMEM, "cannot catch signals: %s", strerror(errno));
-	}
-	return 0;
-}
-
-static int make_socket_folder(struct address address, struct why *why)
-{
-	const char *folder = dirname(address.path);
-
-	if ((mkdir(folder, 0755) == 0 || errno == EEXIST) &&
-	    faccessat(AT_FDCWD, folder, W_OK, AT_EACCESS) == 0)
-		return 0;
-	return why_set(why, -errno,
-	               "cannot make a socket in %s: %s; give this user that folder, or choose "
-	               "another place with --listen unix:PATH",
-	               folder, strerror(errno));
-}
-
-static int start(struct parts *parts, const struct config *config, struct why *why)
-{
-	struct clock *clock = clock_monotonic();
-
-	if (config->listen_is_default && make_socket_folder(config->listen[0], why) < 0)
-		return -1;
-	if (open_loop(parts, why) < 0)
-		return -1;
-	parts->fonts = fonts_new(why);
-	if (!parts->fonts)
-		return -1;
-	parts->panel = panel_open(&config->panel, clock, why);
-	if (!parts->panel)
-		return -1;
-	parts->server = server_new(parts->base, clock, parts->panel, parts->fonts, why);
-	if (!parts->server)
-		return -1;
-	for (size_t i = 0; i < config->listen_count; i++)
-		if (server_listen(parts->server, &config->listen[i], why) < 0)
-			return -1;
-	return 0;
-}
-
-/* The signals go last, so that a second one cannot cut the power-off sequence short. */
-static void stop(struct parts *parts)
-{
-	server_free(parts->server);
-	panel_close(parts->panel);
-	fonts_free(parts->fonts);
-	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++)
-		if (parts->stops[i])
-			event_free(parts->stops[i]);
-	if (parts->base)
-		event_base_free(parts->base);
-}
-
-static int serve(const struct config *config)
-{
-	struct parts parts = { 0 };
-	struct why why;
-	int result = start(&parts, config, &why);
-
-	if (result == 0) {
-		sd_notify(0, "READY=1");
-		if (event_base_dispatch(parts.base) < 0)
-			result = why_set(&why, -1, "the event loop failed: %s", strerror(errno));
-		sd_notify(0, "STOPPING=1");
-	}
-	if (result < 0)
-		log_error("%s", why.text);
-	stop(&parts);
-	return result < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 /* Stop signals wait, as a self-test that is cut short might leave the display on. */
@@ -155,6 +47,7 @@ static int examine(const struct config *config)
 
 int main(int argc, char **argv)
 {
+	const char *const *flags = (const char *const *)argv + (argc > 0);
 	struct config config;
 	struct why why;
 
@@ -162,14 +55,15 @@ int main(int argc, char **argv)
 	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++)
 		signal(stop_signals[i], exit_at_once);
 
-	if (config_load(&config, (const char *const *)argv + (argc > 0), CONFIG_DEFAULT_FILE,
-	                &why) < 0) {
+	if (config_load(&config, flags, CONFIG_DEFAULT_FILE, &why) < 0) {
 		log_error("%s", why.text);
 		return EXIT_USAGE;
 	}
 	if (config.action == CONFIG_RUN) {
 		log_set_level(config.log_level);
-		return config.task == TASK_SERVE ? serve(&config) : examine(&config);
+		if (config.task == TASK_SERVE)
+			return service_run(&config, flags) ? EXIT_SUCCESS : EXIT_FAILURE;
+		return examine(&config);
 	}
 	if (config.action == CONFIG_HELP)
 		config_print_help(stdout);

@@ -1,0 +1,14 @@
+#include "daemon/service/apply.h"
+
+#include "daemon/log.h"
+
+/* What can fail comes first. */
+int apply_settings(struct server *server, struct panel *panel, const struct config *config,
+                   struct why *why)
+{
+	(void)server, (void)panel, (void)why;
+
+	log_set_level(config->log_level);
+
+	return 0;
+}
