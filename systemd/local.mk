@@ -1,0 +1,20 @@
+systemdsystemunit_DATA = systemd/oledd.service systemd/oledd.socket \
+	systemd/oledd@.service systemd/oledd@.socket
+dist_sysusers_DATA = systemd/oledd.conf
+dist_udevrules_DATA = systemd/60-oledd.rules
+EXTRA_DIST += systemd/service.in systemd/socket.in
+CLEANFILES += $(systemdsystemunit_DATA)
+
+# The plain unit and the template come from one source, so that their sandboxes cannot drift apart.
+PLAIN_UNIT = -e 's|@UNIT[@]|oledd|' -e 's|@NAME[@]|oledd|' -e 's|@FOR[@]||' -e 's|@CONFIG[@]||'
+TEMPLATE_UNIT = -e 's|@UNIT[@]|oledd@%i|' -e 's|@NAME[@]|%i|' -e 's|@FOR[@]| for panel %i|' \
+	-e 's|@CONFIG[@]| --config $(sysconfdir)/oledd/%i.conf|'
+
+systemd/oledd.service: systemd/service.in Makefile
+	$(FILL_IN) $(PLAIN_UNIT) $(srcdir)/systemd/service.in >$@
+systemd/oledd@.service: systemd/service.in Makefile
+	$(FILL_IN) $(TEMPLATE_UNIT) $(srcdir)/systemd/service.in >$@
+systemd/oledd.socket: systemd/socket.in Makefile
+	$(FILL_IN) $(PLAIN_UNIT) $(srcdir)/systemd/socket.in >$@
+systemd/oledd@.socket: systemd/socket.in Makefile
+	$(FILL_IN) $(TEMPLATE_UNIT) $(srcdir)/systemd/socket.in >$@
