@@ -8,20 +8,19 @@
 #include "daemon/chips/module.h"
 #include "daemon/chips/refresh.h"
 #include "daemon/config/options.h"
-#include "daemon/log.h"
 #include "daemon/util.h"
-
-enum { DEFAULT_SCRUB_SECONDS = 10 };
 
 static int start_draft(struct draft *draft, struct config *config, struct why *why)
 {
-	*config = (struct config){
-		.panel.scrub = DEFAULT_SCRUB_SECONDS * SECOND,
-		.panel.flip = true,
-		.log_level = LOG_INFO,
-	};
-	*draft = (struct draft){ .config = config, .panel = "ssd1305" };
-	return bus_parse("virtual", &config->panel.bus, why);
+	*config = (struct config){ 0 };
+	*draft = (struct draft){ .config = config };
+	for (int id = 0; id < option_count(); id++) {
+		const char *preset = option_get(id).preset;
+
+		if (preset && option_set(draft, id, preset, (struct origin){ 0 }, why) < 0)
+			return -EINVAL;
+	}
+	return 0;
 }
 
 /* Checks after each step, so that a misfit is blamed on the option that made it. */
@@ -58,12 +57,12 @@ static int settle_chip(const struct draft *draft, struct why *why)
 		return -EINVAL;
 	if (module_setup_init(setup, draft->panel, draft->width, draft->height, cause.text,
 	                      sizeof(cause.text)) < 0)
-		return option_fail(draft, OPTION_SIZE, cause.text, why);
+		return option_fail(draft, option_id("size"), cause.text, why);
 	setup->port = choose_port(bus, setup->chip);
 	setup->has_reset = bus->pins[PIN_RESET][0];
 	setup->has_vdd = bus->pins[PIN_VDD][0];
 	setup->has_vcc = bus->pins[PIN_VCC][0];
-	return check_setup(draft, OPTION_BUS, why);
+	return check_setup(draft, option_id("bus"), why);
 }
 
 static int settle_settings(const struct draft *draft, struct why *why)
@@ -71,7 +70,7 @@ static int settle_settings(const struct draft *draft, struct why *why)
 	struct why cause;
 
 	for (int setting = 0; setting < SETTING_COUNT; setting++) {
-		int id = OPTION_FIRST_SETTING + setting;
+		int id = option_of_setting(setting);
 
 		if (!draft->origins[id].given)
 			continue;
@@ -92,21 +91,21 @@ static int settle_bus(const struct draft *draft, struct why *why)
 	bool parallel = bus->kind == BUS_8080 || bus->kind == BUS_6800;
 	struct why cause;
 
-	if (!draft->origins[OPTION_HZ].given)
+	if (!option_given(draft, "hz"))
 		bus->hz = spi ? chip->max_spi_hz : parallel ? PARALLEL_DEFAULT_HZ : I2C_DEFAULT_HZ;
 	if (parallel && bus->hz > PARALLEL_MAX_HZ) {
 		why_set(&cause, 0, "a parallel bus is rated for %d Hz, not %" PRIu32,
 		        PARALLEL_MAX_HZ, bus->hz);
-		return option_fail(draft, OPTION_HZ, cause.text, why);
+		return option_fail(draft, option_id("hz"), cause.text, why);
 	}
 	if (spi && bus->hz > chip->max_spi_hz) {
 		why_set(&cause, 0, "the %s is rated for %" PRIu32 " Hz on SPI, not %" PRIu32,
 		        chip->name, chip->max_spi_hz, bus->hz);
-		return option_fail(draft, OPTION_HZ, cause.text, why);
+		return option_fail(draft, option_id("hz"), cause.text, why);
 	}
 	if (bus->fr[0] && !chip->has_fr) {
 		why_set(&cause, 0, "the %s has no FR pin", chip->name);
-		return option_fail(draft, OPTION_FR, cause.text, why);
+		return option_fail(draft, option_id("fr"), cause.text, why);
 	}
 	return 0;
 }
@@ -117,8 +116,8 @@ static int check_probe(const struct draft *draft, struct why *why)
 
 	if (bus->kind == BUS_I2C && !bus->simulated)
 		return 0;
-	return option_fail(draft, OPTION_PROBE, "name an I2C bus, such as --bus i2c:/dev/i2c-1",
-	                   why);
+	return option_fail(draft, option_id("probe"),
+	                   "name an I2C bus, such as --bus i2c:/dev/i2c-1", why);
 }
 
 /* A clock that the user has set stays. A fixed refresh is set here, and trimmed later by FR. */
@@ -128,18 +127,18 @@ static int settle_refresh(const struct draft *draft, struct why *why)
 	const int64_t period = panel->refresh_period;
 	struct why cause;
 
-	if (draft->origins[OPTION_FIRST_SETTING + SETTING_CLOCK].given) {
+	if (option_given(draft, "clock")) {
 		panel->refresh_period = REFRESH_AS_SET;
 		if (period != REFRESH_AUTO)
-			return option_fail(draft, OPTION_REFRESH, "give this or clock, not both",
-			                   why);
+			return option_fail(draft, option_id("refresh"),
+			                   "give this or clock, not both", why);
 	}
 	if (period == REFRESH_AUTO ||
 	    chip_set_frame_ns(&panel->setup, period * 97 / 100, period * 106 / 100))
 		return 0;
 	why_set(&cause, 0, "the %s has no clock setting near that; by default it scans at %.0f Hz",
 	        panel->setup.chip->name, (double)SECOND / chip_frame_ns(&panel->setup));
-	return option_fail(draft, OPTION_REFRESH, cause.text, why);
+	return option_fail(draft, option_id("refresh"), cause.text, why);
 }
 
 int config_parse(struct config *config, const char *const *flags, const struct config_text *text,
@@ -160,8 +159,8 @@ int config_parse(struct config *config, const char *const *flags, const struct c
 
 	config->listen_is_default = config->listen_count == 0;
 	if (config->listen_is_default)
-		return option_set(&draft, OPTION_LISTEN, ADDRESS_DEFAULT, (struct origin){ 0 },
-		                  why);
+		return option_set(&draft, option_id("listen"), ADDRESS_DEFAULT,
+		                  (struct origin){ 0 }, why);
 	return 0;
 }
 

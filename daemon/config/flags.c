@@ -9,6 +9,14 @@ static bool is_flag(const char *word)
 	return strncmp(word, "--", 2) == 0;
 }
 
+static const char *implied_value(const struct option *option)
+{
+	bool truth = option->kind == KIND_TRUTH ||
+	             (option->setting && option->setting->type == TYPE_BOOL);
+
+	return truth ? "yes" : NULL;
+}
+
 /* Returns how many words it took, or -EINVAL. */
 static int parse_flag(struct draft *draft, const char *const *words, struct why *why)
 {
@@ -26,7 +34,7 @@ static int parse_flag(struct draft *draft, const char *const *words, struct why 
 	if (value && !option.argument)
 		return why_set(why, -EINVAL, "%.*s takes no value", (int)length, word);
 	if (!value)
-		value = takes_next ? words[1] : option.implied;
+		value = takes_next ? words[1] : implied_value(&option);
 	if (!value && option.argument)
 		return why_set(why, -EINVAL, "%s needs a value: %s", word, option.argument);
 	if (option_set(draft, id, value, (struct origin){ .given = true }, why) < 0)

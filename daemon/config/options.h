@@ -4,39 +4,7 @@
 
 #include "daemon/config/config.h"
 
-/* The daemon's own options come first, then one for each of the chips' settings. */
-enum option_id {
-	OPTION_CONFIG,
-	OPTION_PANEL,
-	OPTION_SIZE,
-	OPTION_ROTATE,
-	OPTION_MIRROR,
-	OPTION_BUS,
-	OPTION_HZ,
-	OPTION_I2C_MAX_MESSAGE,
-	OPTION_DC,
-	OPTION_DATA,
-	OPTION_CS,
-	OPTION_WR,
-	OPTION_RD,
-	OPTION_RESET,
-	OPTION_VDD,
-	OPTION_VCC,
-	OPTION_FR,
-	OPTION_REFRESH,
-	OPTION_FLIP,
-	OPTION_REALTIME,
-	OPTION_SCRUB,
-	OPTION_LISTEN,
-	OPTION_LOG_LEVEL,
-	OPTION_SELF_TEST,
-	OPTION_PROBE,
-	OPTION_LIST_PANELS,
-	OPTION_HELP,
-	OPTION_VERSION,
-	OPTION_FIRST_SETTING,
-	OPTION_COUNT = OPTION_FIRST_SETTING + SETTING_COUNT
-};
+enum { OPTION_MAX = 160, OPTION_NAME_SIZE = 40 };
 
 /* Where a value came from. */
 struct origin {
@@ -53,28 +21,89 @@ struct draft {
 	int width, height;
 	bool has_i2c_address; /* in the value of --bus */
 	struct setting_value settings[SETTING_COUNT];
-	struct origin origins[OPTION_COUNT];
+	struct origin origins[OPTION_MAX];
+};
+
+enum option_kind {
+	KIND_CUSTOM,
+	KIND_WHOLE,
+	KIND_DURATION,
+	KIND_TRUTH,
+	KIND_WORD,
+	KIND_TEXT,
+	KIND_LINE,
+	KIND_SETTING,
+	KIND_ACTION
 };
 
 struct option {
 	const char *name;     /* '_' and '-' are the same in it */
 	const char *argument; /* as --help shows it; NULL if there is none */
 	const char *help;
+	const char *preset; /* its default, as a user would write it; without one, zero */
+	bool live;          /* a reload applies it */
+	bool flag_only;
 
-	/* What it does: one of these four. */
-	int (*parse)(struct draft *draft, const char *text, struct why *why);
-	size_t line; /* the offset in struct config of a GPIO line's name */
+	enum option_kind kind;
+	size_t offset, size; /* of its member of struct config */
+	int64_t low, high;
+	const char *const *words;
 	const struct setting *setting;
 	enum config_action action;
 
-	bool flag_only;
-	const char *implied; /* its value if the flag is given none */
+	/* KIND_CUSTOM. `show` writes the value so that `parse` reads it back, or nothing if unset.
+	 */
+	int (*parse)(struct draft *draft, const char *text, struct why *why);
+	void (*show)(const struct config *config, FILE *out);
 };
 
+/* Typed rows. `member` is any member of struct config, such as panel.bus.hz. */
+#define MEMBER(of_kind, member)                                       \
+	.kind = (of_kind), .offset = offsetof(struct config, member), \
+	.size = sizeof(((struct config *)0)->member)
+/* An integer of 4 or 8 bytes, not negative. */
+#define WHOLE(member, least, most) MEMBER(KIND_WHOLE, member), .low = (least), .high = (most)
+/* An int64_t of nanoseconds. 0, for never, is always allowed. */
+#define DURATION(member, least, most) MEMBER(KIND_DURATION, member), .low = (least), .high = (most)
+/* A bool. The flag alone means yes. */
+#define TRUTH(member) MEMBER(KIND_TRUTH, member)
+/* An int or enum: the index of the word. */
+#define WORD(member, ...)                                         \
+	MEMBER(KIND_WORD, member), .words = (const char *const[]) \
+	{                                                         \
+		__VA_ARGS__, NULL                                 \
+	}
+/* A char array, for a text or a path. */
+#define TEXT(member) MEMBER(KIND_TEXT, member)
+#define LINE(member) MEMBER(KIND_LINE, panel.bus.member)
+#define ACTION(chosen) .kind = KIND_ACTION, .action = (chosen), .flag_only = true
+
+/* Both lists end with a row of zeros. */
+struct topic {
+	const char *title;
+	const struct option *options;
+};
+
+extern const struct topic topics[];
+
+/* Ids count through the topics, and then through the chips' settings. */
+int option_count(void);
+int option_of_setting(int setting);
 struct option option_get(int id);
+
+/* The title of the topic that starts at `id`, or NULL. */
+const char *option_heading(int id);
+
+/* Writes its name with '-' for each '_'. */
+void option_name(int id, char name[OPTION_NAME_SIZE]);
 
 /* Returns its id, or -1. */
 int option_find(const char *name, size_t length);
+
+/* The id of an option that exists. */
+int option_id(const char *name);
+
+bool option_given(const struct draft *draft, const char *name);
 
 /* This and all below return 0, or -EINVAL with place and cause in `why`. */
 int option_set(struct draft *draft, int id, const char *text, struct origin origin,

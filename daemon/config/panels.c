@@ -5,9 +5,9 @@
 #include "daemon/chips/module.h"
 #include "daemon/config/options.h"
 
-static void default_line(const struct draft *draft, int id, const char *line, char *name)
+static void default_line(const struct draft *draft, const char *key, const char *line, char *name)
 {
-	if (line && !draft->origins[id].given)
+	if (line && !option_given(draft, key))
 		snprintf(name, LINE_NAME_SIZE, "%s", line);
 }
 
@@ -18,7 +18,7 @@ int panels_apply_wiring(const struct draft *draft, struct why *why)
 
 	if (!module)
 		return 0;
-	if (!draft->origins[OPTION_BUS].given && bus_parse(module->wirings[0]->bus, bus, why) < 0)
+	if (!option_given(draft, "bus") && bus_parse(module->wirings[0]->bus, bus, why) < 0)
 		return -EINVAL;
 	for (int i = 0; i < MODULE_MAX_WIRINGS && module->wirings[i]; i++) {
 		const struct module_wiring *wiring = module->wirings[i];
@@ -30,8 +30,8 @@ int panels_apply_wiring(const struct draft *draft, struct why *why)
 			continue;
 		if (!draft->has_i2c_address)
 			bus->i2c_address = preset.i2c_address;
-		default_line(draft, OPTION_DC, wiring->dc, bus->dc);
-		default_line(draft, OPTION_RESET, wiring->reset, bus->pins[PIN_RESET]);
+		default_line(draft, "dc", wiring->dc, bus->dc);
+		default_line(draft, "reset", wiring->reset, bus->pins[PIN_RESET]);
 	}
 	return 0;
 }

@@ -10,7 +10,12 @@
 /* Decimal, or hexadecimal after 0x. A leading zero does not mean octal. */
 int value_number(const char *text, double *number, struct why *why);
 
-int value_whole(const char *text, int low, int high, uint32_t *whole, struct why *why);
+int value_whole(const char *text, int64_t low, int64_t high, int64_t *whole, struct why *why);
+
+/* Seconds, or a number and a unit ("10m"), as nanoseconds. 0, "never" and "off" pass any bounds. */
+int value_duration(const char *text, int64_t low, int64_t high, int64_t *duration, struct why *why);
+
+int value_text(const char *text, char *to, size_t size, struct why *why);
 
 /* yes, true, on or 1; or their opposites. */
 int value_bool(const char *text, bool *truth, struct why *why);

@@ -210,7 +210,7 @@ static void test_limits(void **state)
 
 	snprintf(text, sizeof(text), "dc = %0*d", LINE_NAME_SIZE, 1);
 	assert_int_equal(parse(text, no_flags), -EINVAL);
-	assert_contains(why.text, "f:1: dc: the name is longer than");
+	assert_contains(why.text, "f:1: dc: the value is longer than");
 
 	char *end = text;
 

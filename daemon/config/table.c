@@ -1,0 +1,202 @@
+/* Every option, by topic. A typed row needs no code; the functions are for the odd ones. */
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "daemon/chips/module.h"
+#include "daemon/config/options.h"
+#include "daemon/config/value.h"
+#include "daemon/log.h"
+
+enum { MIN_REFRESH = 20, MAX_REFRESH = 1000 };
+
+static int parse_config(struct draft *draft, const char *text, struct why *why)
+{
+	draft->file = text;
+	return *text ? 0 : why_set(why, -EINVAL, "the file's name is empty");
+}
+
+static int parse_panel(struct draft *draft, const char *text, struct why *why)
+{
+	struct chip_setup setup;
+
+	if (module_setup_init(&setup, text, 0, 0, why->text, sizeof(why->text)) < 0)
+		return -EINVAL;
+	return value_text(text, draft->panel, sizeof(draft->panel), why);
+}
+
+/* Returns the end of one to four digits that are not all zero, or NULL. */
+static const char *scan_side(const char *text, int *side)
+{
+	size_t digits = strspn(text, "0123456789");
+
+	*side = digits >= 1 && digits <= 4 ? (int)strtol(text, NULL, 10) : 0;
+	return *side ? text + digits : NULL;
+}
+
+static int parse_size(struct draft *draft, const char *text, struct why *why)
+{
+	const char *cross = scan_side(text, &draft->width);
+	bool crossed = cross && (*cross == 'x' || *cross == 'X');
+	const char *end = crossed ? scan_side(cross + 1, &draft->height) : NULL;
+
+	if (!end || *end)
+		return why_set(why, -EINVAL, "\"%.40s\" is not WIDTHxHEIGHT, such as 128x32", text);
+	return 0;
+}
+
+static int parse_mirror(struct draft *draft, const char *text, struct why *why)
+{
+	static const char *const axes[] = { "none", "horizontal", "vertical", "both", NULL };
+	struct orientation *orientation = &draft->config->panel.orientation;
+	int bits;
+
+	if (value_word(text, axes, &bits, why) < 0)
+		return -EINVAL;
+	orientation->mirror_x = bits & 1;
+	orientation->mirror_y = bits & 2;
+	return 0;
+}
+
+static int parse_bus(struct draft *draft, const char *text, struct why *why)
+{
+	draft->has_i2c_address = strchr(text, '@');
+	return bus_parse(text, &draft->config->panel.bus, why);
+}
+
+static int parse_data(struct draft *draft, const char *text, struct why *why)
+{
+	return bus_parse_data(text, &draft->config->panel.bus, why);
+}
+
+static int parse_refresh(struct draft *draft, const char *text, struct why *why)
+{
+	int64_t *period = &draft->config->panel.refresh_period;
+	double hz;
+
+	*period = REFRESH_AUTO;
+	if (strcasecmp(text, "auto") == 0)
+		return 0;
+	if (value_number(text, &hz, why) < 0 || hz < MIN_REFRESH || hz > MAX_REFRESH)
+		return why_set(why, -EINVAL, "\"%.40s\" is not auto, or %d to %d scans a second",
+		               text, MIN_REFRESH, MAX_REFRESH);
+	*period = llround(SECOND / hz);
+	return 0;
+}
+
+static int parse_listen(struct draft *draft, const char *text, struct why *why)
+{
+	struct config *config = draft->config;
+	struct proto_error error;
+
+	if (config->listen_count == CONFIG_MAX_LISTENERS)
+		return why_set(why, -EINVAL, "more than %d addresses", CONFIG_MAX_LISTENERS);
+	if (!address_parse(text, &config->listen[config->listen_count], &error))
+		return why_set(why, -EINVAL, "%s", error.message);
+	config->listen_count++;
+	return 0;
+}
+
+static int parse_log_level(struct draft *draft, const char *text, struct why *why)
+{
+	static const char *const names[] = { "error", "warning", "info", "debug", NULL };
+	static const int levels[] = { LOG_ERR, LOG_WARNING, LOG_INFO, LOG_DEBUG };
+	int index;
+
+	if (value_word(text, names, &index, why) < 0)
+		return -EINVAL;
+	draft->config->log_level = levels[index];
+	return 0;
+}
+
+static int choose_task(struct draft *draft, enum config_task task, struct why *why)
+{
+	if (draft->config->task != TASK_SERVE && draft->config->task != task)
+		return why_set(why, -EINVAL, "give --probe or --self-test, not both");
+	draft->config->task = task;
+	return 0;
+}
+
+static int parse_self_test(struct draft *draft, const char *text, struct why *why)
+{
+	(void)text;
+	return choose_task(draft, TASK_SELF_TEST, why);
+}
+
+static int parse_probe(struct draft *draft, const char *text, struct why *why)
+{
+	(void)text;
+	return choose_task(draft, TASK_PROBE, why);
+}
+
+static const struct option commands[] = {
+	{ "config", "FILE", "read this file, not the default one", .parse = parse_config,
+	  .flag_only = true },
+	{ "self-test", NULL, "check the wires to the controller and exit", .parse = parse_self_test,
+	  .flag_only = true },
+	{ "probe", NULL, "look for a panel on the I2C bus, and print a config",
+	  .parse = parse_probe, .flag_only = true },
+	{ "list-panels", NULL, "list the chips and modules, and exit", ACTION(CONFIG_LIST_PANELS) },
+	{ "help", NULL, "print this and exit", ACTION(CONFIG_HELP) },
+	{ "version", NULL, "print the version and exit", ACTION(CONFIG_VERSION) },
+	{ 0 }
+};
+
+static const struct option panel[] = {
+	{ "panel", "NAME", "a chip or a module (default ssd1305)", .parse = parse_panel,
+	  .preset = "ssd1305" },
+	{ "size", "WxH", "the glass, in pixels (default: the panel's)", .parse = parse_size },
+	{ "rotate", "DEGREES", "turn the picture clockwise: 0, 90, 180 or 270",
+	  WORD(panel.orientation.quarter_turns, "0", "90", "180", "270") },
+	{ "mirror", "AXIS", "none, horizontal, vertical or both", .parse = parse_mirror },
+	{ "refresh", "HZ", "scans a second, or auto (default): slowed to fit FR",
+	  .parse = parse_refresh },
+	{ "flip", "[yes|no]", "draw in the hidden half of RAM (default yes)", TRUTH(panel.flip),
+	  .preset = "yes" },
+	{ "realtime", "N", "the writer's real-time priority (default 0: none)",
+	  WHOLE(panel.realtime, 0, 99) },
+	{ "scrub", "TIME", "rewrite the chip this often (default 10; 0: never)",
+	  DURATION(panel.scrub, SECOND / 100, 86400 * SECOND), .preset = "10", .live = true },
+	{ 0 }
+};
+
+static const struct option wiring[] = {
+	{ "bus", "BUS", "virtual, i2c:DEV[@0x3d], spi:DEV, spi3:DEV, 8080, 6800",
+	  .parse = parse_bus, .preset = "virtual" },
+	{ "hz", "N", "bus clock (default: SPI as rated, I2C 400000)",
+	  WHOLE(panel.bus.hz, 1000, 100000000) },
+	{ "i2c-max-message", "N", "bytes in one I2C message (default 255)",
+	  WHOLE(panel.bus.i2c_max_message, I2C_MESSAGE_MIN, I2C_MESSAGE_MAX) },
+	{ "dc", "LINE", "the GPIO line to D/C#", LINE(dc) },
+	{ "reset", "LINE", "the GPIO line to RES#", LINE(pins[PIN_RESET]) },
+	{ "vdd", "LINE", "the GPIO line that enables the logic supply", LINE(pins[PIN_VDD]) },
+	{ "vcc", "LINE", "the GPIO line that enables the panel supply", LINE(pins[PIN_VCC]) },
+	{ "fr", "LINE", "the GPIO line from FR", LINE(fr) },
+	{ "data", "LINE,...", "8080, 6800: the GPIO lines to D0 to D7", .parse = parse_data },
+	{ "cs", "LINE", "8080, 6800: the GPIO line to CS#", LINE(cs) },
+	{ "wr", "LINE", "8080, 6800: the GPIO line to WR# or R/W#", LINE(wr) },
+	{ "rd", "LINE", "8080, 6800: the GPIO line to RD# or E", LINE(rd) },
+	{ 0 }
+};
+
+static const struct option service[] = {
+	{ "log-level", "LEVEL", "error, warning, info (default) or debug", .parse = parse_log_level,
+	  .preset = "info", .live = true },
+	{ 0 }
+};
+
+static const struct option burn_in[] = { { 0 } };
+
+static const struct option access_rights[] = { { "listen", "ADDRESS",
+	                                         "unix:PATH or tcp:HOST:PORT; may be repeated",
+	                                         .parse = parse_listen },
+	                                       { 0 } };
+
+static const struct option limits[] = { { 0 } };
+
+const struct topic topics[] = { { "Commands", commands }, { "Panel", panel },
+	                        { "Wiring", wiring },     { "Service", service },
+	                        { "Burn-in", burn_in },   { "Access", access_rights },
+	                        { "Limits", limits },     { 0 } };
