@@ -23,15 +23,16 @@ EXTRA_DIST = LICENSE setup.cfg scripts
 CLEANFILES =
 
 # Makes FILE from FILE.in, with the paths that configure chose.
-SUBSTITUTE = $(AM_V_GEN)$(MKDIR_P) $(@D) && $(SED) \
+SUBSTITUTE = $(FILL_IN) $(srcdir)/$@.in >$@
+FILL_IN = $(AM_V_GEN)$(MKDIR_P) $(@D) && $(SED) \
 	-e 's|@VERSION[@]|$(VERSION)|g' -e 's|@prefix[@]|$(prefix)|g' \
 	-e 's|@bindir[@]|$(bindir)|g' -e 's|@libdir[@]|$(libdir)|g' \
-	-e 's|@includedir[@]|$(includedir)|g' -e 's|@sysconfdir[@]|$(sysconfdir)|g' \
-	$(srcdir)/$@.in >$@
+	-e 's|@includedir[@]|$(includedir)|g' -e 's|@sysconfdir[@]|$(sysconfdir)|g'
 
 include proto/local.mk
 include daemon/local.mk
 include tests/local.mk
 include clients/local.mk
+include systemd/local.mk
 include docs/local.mk
 include bench/local.mk

@@ -50,6 +50,10 @@ AC_ARG_WITH([fontdir],
 	[], [with_fontdir=/usr/share/fonts/X11/misc])
 AC_DEFINE_UNQUOTED([FONTDIR], ["$with_fontdir"], [The folder of 6x10.pcf.gz and its family.])
 
+OLEDD_SYSTEM_DIR([systemdsystemunitdir], [systemd], [systemdsystemunitdir], [lib/systemd/system])
+OLEDD_SYSTEM_DIR([sysusersdir], [systemd], [sysusersdir], [lib/sysusers.d])
+OLEDD_SYSTEM_DIR([udevrulesdir], [udev], [udevdir], [lib/udev], [/rules.d])
+
 dnl The tests import the distribution's Python packages, which a private python3 does not see.
 AC_ARG_VAR([PYTHON], [the Python that runs the tests])
 AC_PATH_PROG([PYTHON], [python3], [python3], [/usr/bin:$PATH])
