@@ -118,6 +118,23 @@ int bus_parse(const char *text, struct bus_config *config, struct why *why)
 	return unknown_bus(text, why);
 }
 
+void bus_format(const struct bus_config *config, char *text, size_t size)
+{
+	const struct bus_type *type = types;
+
+	while (type->kind != config->kind)
+		type++;
+	if (config->any_kind)
+		snprintf(text, size, "virtual");
+	else if (config->simulated)
+		snprintf(text, size, "virtual:%s", type->name);
+	else if (config->kind == BUS_I2C)
+		snprintf(text, size, "i2c:%s@0x%02x", config->device, config->i2c_address);
+	else
+		snprintf(text, size, "%s%s%s", type->name, config->device[0] ? ":" : "",
+		         config->device);
+}
+
 int bus_parse_data(const char *text, struct bus_config *config, struct why *why)
 {
 	char lines[DATA_LINES][LINE_NAME_SIZE] = { 0 };

@@ -103,6 +103,9 @@ struct bus {
 /* Reads a --bus value into `kind`, `simulated`, `any_kind`, `device` and `i2c_address`. */
 int bus_parse(const char *text, struct bus_config *config, struct why *why);
 
+/* Writes what bus_parse() reads. */
+void bus_format(const struct bus_config *config, char *text, size_t size);
+
 /* Reads a --data value: eight lines with commas between them, D0 first. */
 int bus_parse_data(const char *text, struct bus_config *config, struct why *why);
 

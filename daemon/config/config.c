@@ -55,8 +55,8 @@ static int settle_chip(const struct draft *draft, struct why *why)
 
 	if (panels_apply_wiring(draft, why) < 0)
 		return -EINVAL;
-	if (module_setup_init(setup, draft->panel, draft->width, draft->height, cause.text,
-	                      sizeof(cause.text)) < 0)
+	if (module_setup_init(setup, draft->config->panel_name, draft->width, draft->height,
+	                      cause.text, sizeof(cause.text)) < 0)
 		return option_fail(draft, option_id("size"), cause.text, why);
 	setup->port = choose_port(bus, setup->chip);
 	setup->has_reset = bus->pins[PIN_RESET][0];

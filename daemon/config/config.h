@@ -20,6 +20,7 @@ enum config_task { TASK_SERVE, TASK_SELF_TEST, TASK_PROBE };
 struct config {
 	enum config_action action;
 	enum config_task task;
+	char panel_name[64];
 	struct panel_config panel;
 	struct address listen[CONFIG_MAX_LISTENERS];
 	size_t listen_count;
@@ -45,6 +46,13 @@ int config_load(struct config *config, const char *const *flags, const char *def
 /* The same with no I/O: `text` stands for the file. */
 int config_parse(struct config *config, const char *const *flags, const struct config_text *text,
                  struct why *why);
+
+/*
+ * Lists in `keys`, as "bus, hz", those that differ but that a reload does not apply (their rows in
+ * table.c lack `.live`). Returns how many there are.
+ */
+size_t config_restart_keys(const struct config *running, const struct config *loaded, char *keys,
+                           size_t size);
 
 void config_print_help(FILE *out);
 void config_print_panels(FILE *out);

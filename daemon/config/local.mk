@@ -5,5 +5,6 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/config/help.c \
 	daemon/config/options.c daemon/config/options.h \
 	daemon/config/panels.c \
+	daemon/config/show.c \
 	daemon/config/table.c \
 	daemon/config/value.c daemon/config/value.h

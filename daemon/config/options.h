@@ -4,7 +4,7 @@
 
 #include "daemon/config/config.h"
 
-enum { OPTION_MAX = 160, OPTION_NAME_SIZE = 40 };
+enum { OPTION_MAX = 160, OPTION_NAME_SIZE = 40, OPTION_VALUE_SIZE = 8192 };
 
 /* Where a value came from. */
 struct origin {
@@ -17,7 +17,6 @@ struct origin {
 struct draft {
 	struct config *config;
 	const char *file; /* from --config; it lies in the flags */
-	char panel[64];
 	int width, height;
 	bool has_i2c_address; /* in the value of --bus */
 	struct setting_value settings[SETTING_COUNT];
@@ -54,7 +53,7 @@ struct option {
 	/* KIND_CUSTOM. `show` writes the value so that `parse` reads it back, or nothing if unset.
 	 */
 	int (*parse)(struct draft *draft, const char *text, struct why *why);
-	void (*show)(const struct config *config, FILE *out);
+	void (*show)(const struct config *config, char *text, size_t size);
 };
 
 /* Typed rows. `member` is any member of struct config, such as panel.bus.hz. */

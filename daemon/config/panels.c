@@ -13,7 +13,7 @@ static void default_line(const struct draft *draft, const char *key, const char 
 
 int panels_apply_wiring(const struct draft *draft, struct why *why)
 {
-	const struct module *module = module_find(draft->panel);
+	const struct module *module = module_find(draft->config->panel_name);
 	struct bus_config *bus = &draft->config->panel.bus;
 
 	if (!module)

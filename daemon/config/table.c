@@ -24,7 +24,12 @@ static int parse_panel(struct draft *draft, const char *text, struct why *why)
 
 	if (module_setup_init(&setup, text, 0, 0, why->text, sizeof(why->text)) < 0)
 		return -EINVAL;
-	return value_text(text, draft->panel, sizeof(draft->panel), why);
+	return value_text(text, draft->config->panel_name, sizeof(draft->config->panel_name), why);
+}
+
+static void show_panel(const struct config *config, char *text, size_t size)
+{
+	snprintf(text, size, "%s", config->panel_name);
 }
 
 /* Returns the end of one to four digits that are not all zero, or NULL. */
@@ -47,9 +52,15 @@ static int parse_size(struct draft *draft, const char *text, struct why *why)
 	return 0;
 }
 
+static void show_size(const struct config *config, char *text, size_t size)
+{
+	snprintf(text, size, "%dx%d", config->panel.setup.width, config->panel.setup.height);
+}
+
+static const char *const axes[] = { "none", "horizontal", "vertical", "both", NULL };
+
 static int parse_mirror(struct draft *draft, const char *text, struct why *why)
 {
-	static const char *const axes[] = { "none", "horizontal", "vertical", "both", NULL };
 	struct orientation *orientation = &draft->config->panel.orientation;
 	int bits;
 
@@ -60,15 +71,36 @@ static int parse_mirror(struct draft *draft, const char *text, struct why *why)
 	return 0;
 }
 
+static void show_mirror(const struct config *config, char *text, size_t size)
+{
+	const struct orientation *orientation = &config->panel.orientation;
+
+	snprintf(text, size, "%s", axes[orientation->mirror_x + 2 * orientation->mirror_y]);
+}
+
 static int parse_bus(struct draft *draft, const char *text, struct why *why)
 {
 	draft->has_i2c_address = strchr(text, '@');
 	return bus_parse(text, &draft->config->panel.bus, why);
 }
 
+static void show_bus(const struct config *config, char *text, size_t size)
+{
+	bus_format(&config->panel.bus, text, size);
+}
+
 static int parse_data(struct draft *draft, const char *text, struct why *why)
 {
 	return bus_parse_data(text, &draft->config->panel.bus, why);
+}
+
+static void show_data(const struct config *config, char *text, size_t size)
+{
+	const struct bus_config *bus = &config->panel.bus;
+
+	for (size_t bit = 0, used = 0; bit < DATA_LINES && bus->data[bit][0]; bit++)
+		used += (size_t)snprintf(text + used, size - used, "%s%s", bit ? "," : "",
+		                         bus->data[bit]);
 }
 
 static int parse_refresh(struct draft *draft, const char *text, struct why *why)
@@ -86,6 +118,16 @@ static int parse_refresh(struct draft *draft, const char *text, struct why *why)
 	return 0;
 }
 
+static void show_refresh(const struct config *config, char *text, size_t size)
+{
+	const int64_t period = config->panel.refresh_period;
+
+	if (period == REFRESH_AUTO || period == REFRESH_AS_SET)
+		snprintf(text, size, "auto");
+	else
+		snprintf(text, size, "%.6g", (double)SECOND / period);
+}
+
 static int parse_listen(struct draft *draft, const char *text, struct why *why)
 {
 	struct config *config = draft->config;
@@ -99,16 +141,34 @@ static int parse_listen(struct draft *draft, const char *text, struct why *why)
 	return 0;
 }
 
+static void show_listen(const struct config *config, char *text, size_t size)
+{
+	char address[ADDRESS_TEXT_SIZE];
+
+	for (size_t i = 0, used = 0; i < config->listen_count; i++) {
+		address_format(&config->listen[i], address);
+		used += (size_t)snprintf(text + used, size - used, "%s%s", i ? "\n" : "", address);
+	}
+}
+
+static const char *const level_names[] = { "error", "warning", "info", "debug", NULL };
+static const int levels[] = { LOG_ERR, LOG_WARNING, LOG_INFO, LOG_DEBUG };
+
 static int parse_log_level(struct draft *draft, const char *text, struct why *why)
 {
-	static const char *const names[] = { "error", "warning", "info", "debug", NULL };
-	static const int levels[] = { LOG_ERR, LOG_WARNING, LOG_INFO, LOG_DEBUG };
 	int index;
 
-	if (value_word(text, names, &index, why) < 0)
+	if (value_word(text, level_names, &index, why) < 0)
 		return -EINVAL;
 	draft->config->log_level = levels[index];
 	return 0;
+}
+
+static void show_log_level(const struct config *config, char *text, size_t size)
+{
+	for (size_t i = 0; level_names[i]; i++)
+		if (levels[i] == config->log_level)
+			snprintf(text, size, "%s", level_names[i]);
 }
 
 static int choose_task(struct draft *draft, enum config_task task, struct why *why)
@@ -146,13 +206,15 @@ static const struct option commands[] = {
 
 static const struct option panel[] = {
 	{ "panel", "NAME", "a chip or a module (default ssd1305)", .parse = parse_panel,
-	  .preset = "ssd1305" },
-	{ "size", "WxH", "the glass, in pixels (default: the panel's)", .parse = parse_size },
+	  .show = show_panel, .preset = "ssd1305" },
+	{ "size", "WxH", "the glass, in pixels (default: the panel's)", .parse = parse_size,
+	  .show = show_size },
 	{ "rotate", "DEGREES", "turn the picture clockwise: 0, 90, 180 or 270",
 	  WORD(panel.orientation.quarter_turns, "0", "90", "180", "270") },
-	{ "mirror", "AXIS", "none, horizontal, vertical or both", .parse = parse_mirror },
+	{ "mirror", "AXIS", "none, horizontal, vertical or both", .parse = parse_mirror,
+	  .show = show_mirror },
 	{ "refresh", "HZ", "scans a second, or auto (default): slowed to fit FR",
-	  .parse = parse_refresh },
+	  .parse = parse_refresh, .show = show_refresh },
 	{ "flip", "[yes|no]", "draw in the hidden half of RAM (default yes)", TRUTH(panel.flip),
 	  .preset = "yes" },
 	{ "realtime", "N", "the writer's real-time priority (default 0: none)",
@@ -164,7 +226,7 @@ static const struct option panel[] = {
 
 static const struct option wiring[] = {
 	{ "bus", "BUS", "virtual, i2c:DEV[@0x3d], spi:DEV, spi3:DEV, 8080, 6800",
-	  .parse = parse_bus, .preset = "virtual" },
+	  .parse = parse_bus, .show = show_bus, .preset = "virtual" },
 	{ "hz", "N", "bus clock (default: SPI as rated, I2C 400000)",
 	  WHOLE(panel.bus.hz, 1000, 100000000) },
 	{ "i2c-max-message", "N", "bytes in one I2C message (default 255)",
@@ -174,7 +236,8 @@ static const struct option wiring[] = {
 	{ "vdd", "LINE", "the GPIO line that enables the logic supply", LINE(pins[PIN_VDD]) },
 	{ "vcc", "LINE", "the GPIO line that enables the panel supply", LINE(pins[PIN_VCC]) },
 	{ "fr", "LINE", "the GPIO line from FR", LINE(fr) },
-	{ "data", "LINE,...", "8080, 6800: the GPIO lines to D0 to D7", .parse = parse_data },
+	{ "data", "LINE,...", "8080, 6800: the GPIO lines to D0 to D7", .parse = parse_data,
+	  .show = show_data },
 	{ "cs", "LINE", "8080, 6800: the GPIO line to CS#", LINE(cs) },
 	{ "wr", "LINE", "8080, 6800: the GPIO line to WR# or R/W#", LINE(wr) },
 	{ "rd", "LINE", "8080, 6800: the GPIO line to RD# or E", LINE(rd) },
@@ -183,7 +246,7 @@ static const struct option wiring[] = {
 
 static const struct option service[] = {
 	{ "log-level", "LEVEL", "error, warning, info (default) or debug", .parse = parse_log_level,
-	  .preset = "info", .live = true },
+	  .show = show_log_level, .preset = "info", .live = true },
 	{ 0 }
 };
 
@@ -191,7 +254,7 @@ static const struct option burn_in[] = { { 0 } };
 
 static const struct option access_rights[] = { { "listen", "ADDRESS",
 	                                         "unix:PATH or tcp:HOST:PORT; may be repeated",
-	                                         .parse = parse_listen },
+	                                         .parse = parse_listen, .show = show_listen },
 	                                       { 0 } };
 
 static const struct option limits[] = { { 0 } };
