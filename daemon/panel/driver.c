@@ -216,14 +216,40 @@ void driver_apply(struct driver *driver, const struct chip_setup *setup)
 		driver->check_at = MIN(driver->check_at, driver->tune_after);
 }
 
-void driver_shut_down(struct driver *driver)
+void driver_set_scrub(struct driver *driver, int64_t interval)
+{
+	if (interval == driver->scrub_interval)
+		return;
+	driver->scrub_interval = interval;
+	if (driver->status.online)
+		driver->rewrite_at = interval ? clock_now(driver->clock) + interval : NEVER;
+}
+
+bool driver_shut_down(struct driver *driver)
 {
 	scroller_stop(driver);
 	chip_shut_down(&driver->setup, &driver->script);
 	if (driver_send(driver))
-		return;
+		return true;
 	chip_cut_off(&driver->setup, &driver->script);
 	driver_send(driver);
+	return false;
+}
+
+void driver_leave_showing(struct driver *driver, const uint16_t *picture)
+{
+	struct chip_setup lit;
+	struct panel_news news;
+
+	driver_present(driver, picture, NULL, &news);
+	lit = driver->setup;
+	lit.value[SETTING_POWER] = true;
+	driver_change(driver, &lit);
+}
+
+void driver_watch_bus(struct driver *driver, struct bus_watcher watcher)
+{
+	driver->player.watcher = watcher;
 }
 
 void driver_scan(struct driver *driver, uint16_t *picture)

@@ -8,6 +8,7 @@
 #define PANEL_DRIVER_H
 
 #include "daemon/panel/panel.h"
+#include "daemon/panel/play.h"
 
 struct driver;
 
@@ -31,7 +32,13 @@ void driver_present(struct driver *driver, const uint16_t *picture, const struct
 bool driver_take_motion(struct driver *driver, struct band_motion *motion);
 
 void driver_apply(struct driver *driver, const struct chip_setup *setup);
-void driver_shut_down(struct driver *driver);
+void driver_set_scrub(struct driver *driver, int64_t interval);
+
+/* The two ways to end. The first is false if "display off" could not be sent. */
+bool driver_shut_down(struct driver *driver);
+void driver_leave_showing(struct driver *driver, const uint16_t *picture);
+
+void driver_watch_bus(struct driver *driver, struct bus_watcher watcher);
 
 /* On a virtual bus: waits for a whole scan that shows all that has been sent, and copies it. */
 void driver_scan(struct driver *driver, uint16_t *picture);

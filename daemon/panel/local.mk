@@ -19,4 +19,5 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/panel/scroller.c daemon/panel/scroller.h \
 	daemon/panel/state.h \
 	daemon/panel/update.c \
-	daemon/panel/wiring.c daemon/panel/wiring.h
+	daemon/panel/wiring.c daemon/panel/wiring.h \
+	daemon/panel/writer.c daemon/panel/writer.h

@@ -1,42 +1,21 @@
-/* The writer thread, and the mailbox between it and the event loop. */
+/* The event loop's side of the mailbox. It also answers for a writer whose bus is blocked. */
 #include "daemon/panel/panel.h"
 
 #include <errno.h>
-#include <math.h>
-#include <pthread.h>
-#include <signal.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/epoll.h>
 #include <sys/eventfd.h>
-#include <sys/prctl.h>
+#include <sys/timerfd.h>
 #include <unistd.h>
 
 #include "daemon/log.h"
-#include "daemon/panel/driver.h"
 #include "daemon/panel/wiring.h"
+#include "daemon/panel/writer.h"
 
-enum { MAX_PIXELS = CHIP_MAX_COLUMNS * CHIP_MAX_ROWS };
-enum order { ORDER_APPLY = 1, ORDER_PRESENT = 2, ORDER_SCAN = 4, ORDER_CHECK = 8, ORDER_QUIT = 16 };
-
-struct panel {
-	struct panel_info info;
-	struct clock *clock;
-	struct bus *bus;
-	struct driver *driver;
-	pthread_t writer;
-	int news_fd;
-	bool has_fr;
-
-	pthread_mutex_t lock; /* guards all below, and is never held over a bus call */
-	pthread_cond_t ordered;
-	unsigned orders;
-	struct chip_setup setup;
-	struct panel_news news;
-	struct panel_status status;
-	uint16_t scan[MAX_PIXELS];
-	uint16_t picture[MAX_PIXELS]; /* the writer's, from ORDER_PRESENT until `done` */
-	struct panel_band band;       /* likewise */
-};
+#define LOOK_INTERVAL (100 * MILLISECOND) /* at a writer that is being waited for */
+#define CLOSE_PATIENCE (1500 * MILLISECOND)
 
 const char *panel_sync_name(enum panel_sync sync)
 {
@@ -45,121 +24,6 @@ const char *panel_sync_name(enum panel_sync sync)
 	};
 
 	return names[sync];
-}
-
-static size_t picture_bytes(const struct panel *panel)
-{
-	return sizeof(uint16_t) * panel->info.width * panel->info.height;
-}
-
-/* Waits for orders, or until the driver has work of its own. */
-static unsigned take_orders(struct panel *panel, struct chip_setup *setup)
-{
-	const int64_t deadline = driver_deadline(panel->driver);
-	const struct timespec until = { .tv_sec = deadline / SECOND, .tv_nsec = deadline % SECOND };
-	unsigned orders;
-
-	pthread_mutex_lock(&panel->lock);
-	while (!panel->orders && clock_now(panel->clock) < deadline) {
-		if (deadline == NEVER)
-			pthread_cond_wait(&panel->ordered, &panel->lock);
-		else
-			pthread_cond_timedwait(&panel->ordered, &panel->lock, &until);
-	}
-	orders = panel->orders;
-	panel->orders = 0;
-	if (orders & ORDER_APPLY)
-		*setup = panel->setup;
-	pthread_mutex_unlock(&panel->lock);
-	return orders;
-}
-
-static bool worth_telling(const struct panel_status *old, const struct panel_status *new)
-{
-	return old->online != new->online || old->sync != new->sync ||
-	       fabs(old->refresh_hz - new->refresh_hz) >= 1;
-}
-
-/* `outcome` and `scan` may be NULL. Wakes the loop only if there is something to hear. */
-static void publish(struct panel *panel, const struct panel_news *outcome, const uint16_t *scan)
-{
-	struct panel_status status;
-	struct panel_news news;
-
-	driver_get_status(panel->driver, &status);
-	pthread_mutex_lock(&panel->lock);
-	news = outcome ? *outcome : panel->news;
-	news.scanned = panel->news.scanned || scan;
-	news.status_changed = panel->news.status_changed || worth_telling(&panel->status, &status);
-	news.band = panel->news.band;
-	news.band_moved = driver_take_motion(panel->driver, &news.band) || panel->news.band_moved;
-	if (scan)
-		memcpy(panel->scan, scan, picture_bytes(panel));
-	panel->news = news;
-	panel->status = status;
-	pthread_mutex_unlock(&panel->lock);
-	if (news.done || news.scanned || news.status_changed || news.band_moved)
-		eventfd_write(panel->news_fd, 1);
-}
-
-static void *writer_main(void *argument)
-{
-	struct panel *panel = argument;
-	struct chip_setup setup;
-	unsigned orders;
-
-	/* The default would let every sleep run 50 us over. */
-	prctl(PR_SET_TIMERSLACK, 1UL);
-	while (!((orders = take_orders(panel, &setup)) & ORDER_QUIT)) {
-		driver_tend(panel->driver);
-		if (orders == ORDER_CHECK)
-			driver_check(panel->driver);
-		if (orders & ORDER_APPLY)
-			driver_apply(panel->driver, &setup);
-		if (orders & ORDER_PRESENT) {
-			struct panel_news outcome = { 0 };
-
-			driver_present(panel->driver, panel->picture, &panel->band, &outcome);
-			publish(panel, &outcome, NULL);
-		}
-		if (orders & ORDER_SCAN) {
-			uint16_t scan[MAX_PIXELS];
-
-			driver_scan(panel->driver, scan);
-			publish(panel, NULL, scan);
-		}
-		if (!(orders & (ORDER_PRESENT | ORDER_SCAN)))
-			publish(panel, NULL, NULL);
-	}
-	driver_shut_down(panel->driver);
-	return NULL;
-}
-
-static void raise_priority(pthread_t writer, int priority)
-{
-	const struct sched_param wanted = { .sched_priority = priority };
-	const int error = pthread_setschedparam(writer, SCHED_FIFO, &wanted);
-
-	if (error)
-		log_info("the writer runs without real-time priority: %s", strerror(error));
-}
-
-/* Signals are the event loop's: one that landed here would cut a transfer short. */
-static int start_writer(struct panel *panel, int priority)
-{
-	sigset_t all, before;
-	int error;
-
-	sigfillset(&all);
-	pthread_sigmask(SIG_SETMASK, &all, &before);
-	error = pthread_create(&panel->writer, NULL, writer_main, panel);
-	pthread_sigmask(SIG_SETMASK, &before, NULL);
-	if (error)
-		return error;
-	pthread_setname_np(panel->writer, "oledd-writer");
-	if (priority)
-		raise_priority(panel->writer, priority);
-	return 0;
 }
 
 static struct panel *panel_new(const struct panel_config *config, struct clock *clock)
@@ -174,57 +38,87 @@ static struct panel *panel_new(const struct panel_config *config, struct clock *
 		                           config->setup.chip->color, config->bus.simulated };
 	panel->clock = clock;
 	panel->setup = config->setup;
-	panel->news_fd = -1;
+	panel->news_fd = panel->timer_fd = panel->poll_fd = -1;
 	panel->has_fr = config->bus.fr[0];
+	snprintf(panel->name, sizeof(panel->name), "%s",
+	         config->bus.device[0] ? config->bus.device : "the bus");
+	panel->call_began = panel->call_overdue = NEVER;
+	panel->next = &panel->frames[0];
+	panel->current = &panel->frames[1];
 	pthread_mutex_init(&panel->lock, NULL);
 	pthread_condattr_init(&monotonic);
 	pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
 	pthread_cond_init(&panel->ordered, &monotonic);
+	pthread_cond_init(&panel->progressed, &monotonic);
 	pthread_condattr_destroy(&monotonic);
 	return panel;
+}
+
+static void close_if_open(int fd)
+{
+	if (fd >= 0)
+		close(fd);
 }
 
 static void panel_free(struct panel *panel)
 {
 	driver_free(panel->driver);
 	bus_close(panel->bus);
-	if (panel->news_fd >= 0)
-		close(panel->news_fd);
+	close_if_open(panel->poll_fd);
+	close_if_open(panel->timer_fd);
+	close_if_open(panel->news_fd);
 	pthread_cond_destroy(&panel->ordered);
+	pthread_cond_destroy(&panel->progressed);
 	pthread_mutex_destroy(&panel->lock);
 	free(panel);
 }
 
-/* Returns 0 or an errno. */
-static int panel_start(struct panel *panel, const struct panel_config *config)
+static bool poll_for(const struct panel *panel, int fd)
 {
+	struct epoll_event readable = { .events = EPOLLIN };
+
+	return fd >= 0 && epoll_ctl(panel->poll_fd, EPOLL_CTL_ADD, fd, &readable) == 0;
+}
+
+/* Returns 0 or an errno. */
+static int equip(struct panel *panel, const struct panel_config *config)
+{
+	panel->poll_fd = epoll_create1(EPOLL_CLOEXEC);
+	if (panel->poll_fd < 0)
+		return errno;
 	panel->news_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-	if (panel->news_fd < 0)
+	if (!poll_for(panel, panel->news_fd))
+		return errno;
+	panel->timer_fd = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK);
+	if (!poll_for(panel, panel->timer_fd))
 		return errno;
 	panel->driver = driver_new(config, panel->bus, panel->clock);
 	if (!panel->driver)
 		return ENOMEM;
-	/* The first attempt is made here, so that the first client hears the truth about `online`.
-	 */
-	driver_tend(panel->driver);
 	driver_get_status(panel->driver, &panel->status);
-	return start_writer(panel, config->realtime);
+	return writer_create(panel, config->realtime);
+}
+
+static struct bus *open_bus(const struct panel_config *config, struct clock *clock, struct why *why)
+{
+	struct panel_config wired = *config;
+
+	if (wired.bus.simulated)
+		wiring_simulate(&wired);
+	return bus_open(&wired.bus, clock, why);
 }
 
 struct panel *panel_open(const struct panel_config *config, struct clock *clock, struct why *why)
 {
 	struct panel *panel = panel_new(config, clock);
-	struct panel_config wired = *config;
 	int error;
 
 	if (!panel) {
 		why_set(why, 0, "out of memory");
 		return NULL;
 	}
-	if (wired.bus.simulated)
-		wiring_simulate(&wired);
-	panel->bus = bus_open(&wired.bus, clock, why);
-	error = panel->bus ? panel_start(panel, &wired) : 0;
+	panel->bus = open_bus(config, clock, why);
+	error = panel->bus ? equip(panel, config) : 0;
 	if (error)
 		why_set(why, 0, "cannot start the writer: %s", strerror(error));
 	if (panel->bus && !error)
@@ -233,25 +127,140 @@ struct panel *panel_open(const struct panel_config *config, struct clock *clock,
 	return NULL;
 }
 
-static void give_order(struct panel *panel, enum order order)
+int panel_switch_off(const struct panel_config *config, struct clock *clock, struct why *why)
 {
-	pthread_mutex_lock(&panel->lock);
-	panel->orders |= order;
+	struct bus *bus = open_bus(config, clock, why);
+	struct driver *driver = bus ? driver_new(config, bus, clock) : NULL;
+	struct panel_status status;
+	const bool off = driver && driver_shut_down(driver);
+
+	if (bus && !driver)
+		why_set(why, 0, "out of memory");
+	if (driver && !off) {
+		driver_get_status(driver, &status);
+		*why = status.offline_cause;
+	}
+	driver_free(driver);
+	bus_close(bus);
+	return off ? 0 : -1;
+}
+
+/* Ends the caller's hold on the lock. */
+static void order_and_unlock(struct panel *panel, unsigned orders)
+{
+	panel->orders |= orders;
 	pthread_mutex_unlock(&panel->lock);
 	pthread_cond_signal(&panel->ordered);
 }
 
-void panel_close(struct panel *panel)
+static void give_order(struct panel *panel, unsigned orders)
+{
+	pthread_mutex_lock(&panel->lock);
+	order_and_unlock(panel, orders);
+}
+
+static bool bus_is_blocked(const struct panel *panel)
+{
+	return panel->call_overdue != NEVER && clock_now(panel->clock) >= panel->call_overdue;
+}
+
+/* With the lock held. What this says stands until the writer next reports. */
+static void answer_for_writer(struct panel *panel)
+{
+	if (!bus_is_blocked(panel))
+		return;
+	if (panel->status.online || !panel->status.offline_cause.text[0]) {
+		why_set(&panel->status.offline_cause, 0, "%s is blocked: a transfer does not end",
+		        panel->name);
+		panel->status.online = false;
+		panel->status.sync = SYNC_NONE;
+		panel->news.status_changed = true;
+	}
+	if (panel->reported < panel->submitted) {
+		panel->reported = panel->submitted;
+		panel->news.done = true;
+		panel->news.presented = false;
+	}
+	if (panel->news.done || panel->news.status_changed)
+		eventfd_write(panel->news_fd, 1);
+}
+
+/* False if `patience` has passed and the bus is blocked. */
+static bool await_writer(struct panel *panel, const bool *milestone, int64_t patience)
+{
+	const int64_t deadline = clock_now(panel->clock) + patience;
+	bool reached;
+
+	pthread_mutex_lock(&panel->lock);
+	while (!*milestone && !(clock_now(panel->clock) >= deadline && bus_is_blocked(panel))) {
+		const struct timespec until =
+			timespec_of(clock_now(clock_monotonic()) + LOOK_INTERVAL);
+
+		pthread_cond_timedwait(&panel->progressed, &panel->lock, &until);
+	}
+	reached = *milestone;
+	pthread_mutex_unlock(&panel->lock);
+	return reached;
+}
+
+void panel_start(struct panel *panel)
+{
+	give_order(panel, ORDER_START);
+	await_writer(panel, &panel->tried, 0);
+}
+
+static void finish(struct panel *panel)
 {
 	const char *fault;
 
-	if (!panel)
+	if (!await_writer(panel, &panel->ended, CLOSE_PATIENCE)) {
+		log_error("%s is blocked; the panel stays as it is", panel->name);
+		pthread_detach(panel->writer);
 		return;
-	give_order(panel, ORDER_QUIT);
+	}
 	pthread_join(panel->writer, NULL);
 	for (size_t n = 0; panel->bus->sim && (fault = sim_fault(panel->bus->sim, n)); n++)
 		log_warning("a datasheet rule was broken: %s", fault);
 	panel_free(panel);
+}
+
+void panel_close(struct panel *panel)
+{
+	if (!panel)
+		return;
+	give_order(panel, ORDER_QUIT);
+	finish(panel);
+}
+
+/* With the lock held. */
+static void post_frame(struct panel *panel, const uint16_t *pixels, const struct panel_band *band)
+{
+	memcpy(panel->next->pixels, pixels, picture_bytes(panel));
+	panel->next->band = band ? *band : (struct panel_band){ 0 };
+	panel->next->number = ++panel->submitted;
+}
+
+void panel_close_showing(struct panel *panel, const uint16_t *pixels)
+{
+	if (!panel)
+		return;
+	pthread_mutex_lock(&panel->lock);
+	post_frame(panel, pixels, NULL);
+	order_and_unlock(panel, ORDER_PRESENT | ORDER_QUIT | ORDER_STAY_LIT);
+	finish(panel);
+}
+
+bool panel_alive(struct panel *panel, int64_t patience)
+{
+	const int64_t now = clock_now(panel->clock);
+	int64_t since;
+
+	pthread_mutex_lock(&panel->lock);
+	if (!(panel->orders & ORDER_PING))
+		panel->pinged_at = now;
+	since = panel->call_began != NEVER ? panel->call_began : panel->pinged_at;
+	order_and_unlock(panel, ORDER_PING);
+	return now - since <= patience;
 }
 
 const struct panel_info *panel_info(const struct panel *panel)
@@ -262,31 +271,49 @@ const struct panel_info *panel_info(const struct panel *panel)
 void panel_get_status(struct panel *panel, struct panel_status *status)
 {
 	pthread_mutex_lock(&panel->lock);
+	answer_for_writer(panel);
 	*status = panel->status;
 	pthread_mutex_unlock(&panel->lock);
 }
 
 int panel_fd(const struct panel *panel)
 {
-	return panel->news_fd;
+	return panel->poll_fd;
+}
+
+/* It runs on through a stream of frames, which saves system calls, and stops when they do. */
+static void run_timer(struct panel *panel, bool run)
+{
+	const struct timespec period = timespec_of(run ? LOOK_INTERVAL : 0);
+
+	if (run != panel->timer_runs)
+		timerfd_settime(panel->timer_fd, 0, &(struct itimerspec){ period, period }, NULL);
+	panel->timer_runs = run;
 }
 
 void panel_take_news(struct panel *panel, struct panel_news *news)
 {
-	eventfd_t ignored;
+	uint64_t count;
+	const bool ticked = eventfd_read(panel->news_fd, &count) < 0 &&
+	                    read(panel->timer_fd, &count, sizeof(count)) > 0;
+	bool in_flight;
 
-	eventfd_read(panel->news_fd, &ignored);
 	pthread_mutex_lock(&panel->lock);
+	answer_for_writer(panel);
 	*news = panel->news;
 	panel->news = (struct panel_news){ 0 };
+	in_flight = panel->reported < panel->submitted;
 	pthread_mutex_unlock(&panel->lock);
+	if (ticked)
+		run_timer(panel, in_flight);
 }
 
 void panel_submit(struct panel *panel, const uint16_t *pixels, const struct panel_band *band)
 {
-	memcpy(panel->picture, pixels, picture_bytes(panel));
-	panel->band = band ? *band : (struct panel_band){ 0 };
-	give_order(panel, ORDER_PRESENT);
+	pthread_mutex_lock(&panel->lock);
+	post_frame(panel, pixels, band);
+	order_and_unlock(panel, ORDER_PRESENT);
+	run_timer(panel, !panel->info.simulated);
 }
 
 const struct chip_setup *panel_setup(const struct panel *panel)
@@ -298,8 +325,14 @@ void panel_apply(struct panel *panel, const struct chip_setup *setup)
 {
 	pthread_mutex_lock(&panel->lock);
 	panel->setup = *setup;
-	pthread_mutex_unlock(&panel->lock);
-	give_order(panel, ORDER_APPLY);
+	order_and_unlock(panel, ORDER_APPLY);
+}
+
+void panel_set_scrub(struct panel *panel, int64_t interval)
+{
+	pthread_mutex_lock(&panel->lock);
+	panel->scrub = interval;
+	order_and_unlock(panel, ORDER_SCRUB);
 }
 
 void panel_check(struct panel *panel)

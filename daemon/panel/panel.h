@@ -1,6 +1,6 @@
 /*
  * The panel as the event loop sees it. A writer thread does all that touches the bus, so no call
- * here blocks on it, apart from panel_open() and panel_close(). Call them all from one thread.
+ * here blocks on it, apart from those that open, start and close. Call them all from one thread.
  */
 #ifndef PANEL_PANEL_H
 #define PANEL_PANEL_H
@@ -85,11 +85,35 @@ struct panel_news {
 	struct band_motion band;
 };
 
-/* Opens the bus and starts the writer. Returns NULL, with `why` set, on failure. */
+/* Claims the bus and the panel's lock, and sends nothing. NULL, with `why` set, on failure. */
 struct panel *panel_open(const struct panel_config *config, struct clock *clock, struct why *why);
 
-/* Switches the display off, ends the writer and frees the panel. Takes NULL too. */
+/*
+ * Lets the writer go, once. Waits for its first attempt, so that the first client hears the truth
+ * about `online`, but not for a bus that blocks. What was submitted or applied before follows now.
+ */
+void panel_start(struct panel *panel);
+
+/*
+ * Switches the display off if it was started, ends the writer and frees the panel. Takes NULL too.
+ * A writer that is stuck in the kernel is left behind, with its memory: exit soon.
+ */
 void panel_close(struct panel *panel);
+
+/* The same, but it leaves these pixels lit. */
+void panel_close_showing(struct panel *panel, const uint16_t *pixels);
+
+/* Claims a panel that was left in any state, and switches it off. 0, or -1 with `why` set. */
+int panel_switch_off(const struct panel_config *config, struct clock *clock, struct why *why);
+
+/*
+ * For a watchdog; it pings the writer and does not wait. False once an earlier ping, or else the
+ * bus call that the writer is in, has outlasted `patience`.
+ */
+bool panel_alive(struct panel *panel, int64_t patience);
+
+/* Changes `scrub` of the config. */
+void panel_set_scrub(struct panel *panel, int64_t interval);
 
 const struct panel_info *panel_info(const struct panel *panel);
 void panel_get_status(struct panel *panel, struct panel_status *status);

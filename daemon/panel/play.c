@@ -42,13 +42,46 @@ static void learn(struct player *player, int64_t bytes, int64_t transfers, int64
 	player->measured = true;
 }
 
+static void tell_watcher(const struct player *player, int64_t expected)
+{
+	if (player->watcher.tell)
+		player->watcher.tell(player->watcher.context, expected);
+}
+
+static int watched_write(struct player *player, const struct bus_run *runs, size_t count,
+                         struct why *why)
+{
+	const struct bus_cost cost = player_cost(player);
+	int64_t expected = 0;
+	int result;
+
+	for (size_t n = 0; n < count; n++)
+		expected += bus_cost_ns(&cost, runs[n].length);
+	tell_watcher(player, expected);
+	result = bus_write(player->bus, runs, count, why);
+	tell_watcher(player, -1);
+	return result;
+}
+
+int player_read_status(struct player *player)
+{
+	struct why ignored;
+	uint8_t status;
+	int error;
+
+	tell_watcher(player, 0);
+	error = bus_read(player->bus, false, &status, 1, &ignored);
+	tell_watcher(player, -1);
+	return error < 0 ? error : status;
+}
+
 static int write_runs(struct player *player, const struct bus_run *runs, size_t count,
                       struct why *why)
 {
 	struct bus *bus = player->bus;
 	const uint64_t bytes = bus->bytes, transfers = bus->transfers;
 	const int64_t start = clock_now(player->clock);
-	const int error = count ? bus_write(bus, runs, count, why) : 0;
+	const int error = count ? watched_write(player, runs, count, why) : 0;
 	const int64_t elapsed = clock_now(player->clock) - start;
 
 	player->busy_ns += elapsed;

@@ -5,7 +5,14 @@
 #include "daemon/bus/bus.h"
 #include "daemon/chips/script.h"
 
+/* Hears of each bus call: before it, how long it should take, and after it, -1. */
+struct bus_watcher {
+	void (*tell)(void *context, int64_t expected);
+	void *context;
+};
+
 struct player {
+	struct bus_watcher watcher; /* optional */
 	struct bus *bus;
 	struct clock *clock;
 	int64_t byte_ns, transfer_ns; /* nominal at first, then measured */
@@ -25,7 +32,10 @@ struct bus_cost player_cost(const struct player *player);
 int player_play(struct player *player, const struct script *script, size_t from, size_t to,
                 struct why *why);
 
-/* How long that would take. */
+/* The chip's status byte, or a negative errno. */
+int player_read_status(struct player *player);
+
+/* How long player_play() would take. */
 int64_t player_estimate(const struct player *player, const struct script *script, size_t from,
                         size_t to);
 
