@@ -5,8 +5,7 @@
 #include <string.h>
 #include <sys/param.h>
 
-/* A buffer up to this size stays for the next message: it holds a frame of any panel. */
-enum { BUFFER_FIRST = 256, BUFFER_KEPT = 64 * 1024 };
+enum { BUFFER_FIRST = 256 };
 
 enum state {
 	BETWEEN,
@@ -48,7 +47,7 @@ void framing_free(struct framing *framing)
 
 size_t framing_held(const struct framing *framing)
 {
-	return framing->used || framing->capacity > BUFFER_KEPT ? framing->capacity : 0;
+	return framing->used || framing->capacity > FRAMING_KEPT_BYTES ? framing->capacity : 0;
 }
 
 static void enter(struct framing *framing, enum state state)
@@ -59,7 +58,7 @@ static void enter(struct framing *framing, enum state state)
 
 static void give_back(struct framing *framing)
 {
-	if (framing->used || framing->capacity <= BUFFER_KEPT)
+	if (framing->used || framing->capacity <= FRAMING_KEPT_BYTES)
 		return;
 	free(framing->buffer);
 	framing->buffer = NULL;
@@ -285,6 +284,17 @@ size_t framing_feed(struct framing *framing, const uint8_t *bytes, size_t length
 	if (message->kind != MESSAGE_FRAME)
 		give_back(framing);
 	return taken;
+}
+
+void framing_abandon(struct framing *framing, struct message *message)
+{
+	message->kind = MESSAGE_BAD;
+	message->frame = framing->frame;
+	message->has_id = framing->state == IN_PIXELS;
+	if (message->has_id)
+		framing->to_skip = framing->frame.length - framing->used;
+	enter(framing, message->has_id ? SKIPPING_PIXELS : SKIPPING_LINE);
+	give_back(framing);
 }
 
 void framing_end(struct framing *framing, struct message *message)

@@ -5,6 +5,9 @@
 #include "proto/frame.h"
 #include "proto/line.h"
 
+/* A buffer up to this size stays for the next message: it holds a frame of any panel. */
+enum { FRAMING_KEPT_BYTES = 64 * 1024 };
+
 enum message_kind {
 	MESSAGE_NONE,  /* more bytes are needed */
 	MESSAGE_JSON,  /* `json` is an object, and the caller's to release */
@@ -36,6 +39,9 @@ void framing_free(struct framing *framing);
  */
 size_t framing_feed(struct framing *framing, const uint8_t *bytes, size_t length,
                     struct message *message);
+
+/* Within a line or pixels: skips the rest, and yields MESSAGE_BAD. The caller sets `error`. */
+void framing_abandon(struct framing *framing, struct message *message);
 
 /* The stream has ended: yields a last line that lacks its newline, or an error for half a frame. */
 void framing_end(struct framing *framing, struct message *message);

@@ -9,7 +9,7 @@
 /* Of each kind. With this many pending, input waits; held ones wait for input, so more fail. */
 enum { MAX_REPORTS = 256 };
 
-static void send_reply(struct client *client, json_t *id, bool ok, json_t *fields)
+static json_t *make_reply(json_t *id, bool ok, json_t *fields)
 {
 	json_t *reply = json_pack("{s:O*, s:b}", "id", id, "ok", ok);
 
@@ -18,20 +18,25 @@ static void send_reply(struct client *client, json_t *id, bool ok, json_t *field
 		reply = NULL;
 	}
 	json_decref(fields);
-	connection_send_json(client->connection, reply);
+	return reply;
+}
+
+static json_t *make_refusal(struct server *server, json_t *id, const struct proto_error *error)
+{
+	server->counters.errors++;
+	return make_reply(id, false,
+	                  json_pack("{s:{s:s, s:s}}", "error", "code", proto_code_name(error->code),
+	                            "message", error->message));
 }
 
 void client_reply(struct client *client, json_t *id, json_t *fields)
 {
-	send_reply(client, id, true, fields);
+	connection_send_json(client->connection, make_reply(id, true, fields));
 }
 
 void client_refuse(struct client *client, json_t *id, const struct proto_error *error)
 {
-	client->server->counters.errors++;
-	send_reply(client, id, false,
-	           json_pack("{s:{s:s, s:s}}", "error", "code", proto_code_name(error->code),
-	                     "message", error->message));
+	connection_send_json(client->connection, make_refusal(client->server, id, error));
 }
 
 bool client_reserve_report(struct client *client, bool hold, struct proto_error *error)
@@ -92,16 +97,22 @@ void client_start(struct server *server, struct transport *transport, const stru
 		.finished = on_finished,
 	};
 	struct client *client = calloc(1, sizeof(*client));
+	struct proto_error error;
 
 	if (!client) {
 		transport->close(transport);
 		return;
 	}
 	client->server = server;
+	if (!admission_enter(client, transport->fd, false, &error)) {
+		admission_turn_away(server, transport, make_refusal(server, NULL, &error));
+		free(client);
+		return;
+	}
 	client->peer = *peer;
 	client->number = ++server->counters.connections;
 	client->reporter.deliver = events_report;
-	client->connection = connection_new(server->base, transport, &hooks, client);
+	client->connection = connection_new(&server->pool, transport, &hooks, client);
 	client->owner = owner_new(server->scene, peer->identity, client);
 	TAILQ_INSERT_TAIL(&server->clients, client, link);
 	log_debug("client %llu is %s", (unsigned long long)client->number, peer->identity);
@@ -120,6 +131,7 @@ void client_free(struct client *client)
 	if (client->owner)
 		owner_free(client->owner, clock_now(server->clock));
 	connection_free(client->connection);
+	admission_leave(client);
 	TAILQ_REMOVE(&server->clients, client, link);
 	free(client);
 }

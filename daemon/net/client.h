@@ -2,6 +2,7 @@
 #ifndef NET_CLIENT_H
 #define NET_CLIENT_H
 
+#include "daemon/net/admission.h"
 #include "daemon/net/connection.h"
 #include "daemon/net/events.h"
 #include "daemon/net/reports.h"
@@ -17,6 +18,7 @@ struct client {
 	struct owner *owner;
 	struct peer peer;
 	uint64_t number; /* counts connections, from 1 */
+	struct seat seat;
 	struct reporter reporter;
 	struct subscription subscription;
 	struct screenshot screenshot;

@@ -10,7 +10,6 @@
 enum {
 	TURN_BYTES = 32 * 1024,
 	TURN_MESSAGES = 64,
-	BACKED_UP_BYTES = 256 * 1024,
 	SHORT_KERNEL_QUEUE = 16 * 1024,
 };
 
@@ -23,13 +22,18 @@ enum input_state {
 };
 
 struct connection {
+	struct connection_pool *pool;
 	struct transport *transport;
 	const struct connection_hooks *hooks;
 	void *context;
 	struct event *readable, *writable, *turn;
-	struct event *discard, *give_up; /* NULL until it lingers */
+	struct event *discard; /* NULL until it lingers */
+	struct event *give_up; /* NULL until it lingers or is dismissed */
 	struct framing *framing;
 	struct buffer in, out;
+	size_t unfinished; /* its part of the pool's */
+	struct pace pace;
+	int64_t rests_until;
 	enum input_state input;
 	bool in_turn;
 	bool cut_off; /* input was given up before its end */
@@ -44,7 +48,7 @@ size_t connection_queued(const struct connection *connection)
 
 bool connection_backed_up(const struct connection *connection)
 {
-	return connection_queued(connection) >= BACKED_UP_BYTES;
+	return connection_queued(connection) >= connection->pool->most_queued;
 }
 
 static bool takes_input(const struct connection *connection)
@@ -75,6 +79,27 @@ static void receive(struct connection *connection)
 		connection->input = INPUT_ENDING;
 }
 
+static void count_unfinished(struct connection *connection, size_t held)
+{
+	connection->pool->unfinished -= connection->unfinished;
+	connection->unfinished = held > FRAMING_KEPT_BYTES ? held : 0;
+	connection->pool->unfinished += connection->unfinished;
+}
+
+static void limit_unfinished(struct connection *connection, struct message *message)
+{
+	const struct connection_pool *pool = connection->pool;
+	const size_t before = connection->unfinished;
+
+	count_unfinished(connection, framing_held(connection->framing));
+	if (connection->unfinished <= before || pool->unfinished <= pool->most_unfinished)
+		return;
+	framing_abandon(connection->framing, message);
+	proto_fail(&message->error, PROTO_LIMIT,
+	           "unfinished messages have reached their limit of %zu KiB; send this one later",
+	           pool->most_unfinished / 1024);
+}
+
 static void handle_message(struct connection *connection)
 {
 	struct buffer *in = &connection->in;
@@ -84,6 +109,8 @@ static void handle_message(struct connection *connection)
 	if (buffer_length(in) > 0) {
 		taken = framing_feed(connection->framing, buffer_front(in), buffer_length(in),
 		                     &message);
+		if (message.kind == MESSAGE_NONE)
+			limit_unfinished(connection, &message);
 	} else {
 		framing_end(connection->framing, &message);
 		connection->input = INPUT_DONE;
@@ -101,15 +128,20 @@ static void handle_message(struct connection *connection)
 	buffer_consume(in, taken);
 }
 
-static void handle_input(struct connection *connection)
+static void handle_input(struct connection *connection, int64_t deadline)
 {
 	struct message none;
 
-	for (int i = 0; i < TURN_MESSAGES && has_input(connection) && takes_input(connection); i++)
+	for (int i = 0; i < TURN_MESSAGES && has_input(connection) && takes_input(connection);
+	     i++) {
 		handle_message(connection);
+		if (clock_now(connection->pool->clock) >= deadline)
+			break;
+	}
 	/* Gives back the memory of a large message now: the next may be hours away. */
 	if (connection->input == INPUT_OPEN)
 		framing_feed(connection->framing, (const uint8_t *)"", 0, &none);
+	count_unfinished(connection, framing_held(connection->framing));
 }
 
 static void transmit(struct connection *connection)
@@ -143,15 +175,15 @@ static bool watch(struct event *event, bool wanted)
 	return (wanted ? event_add(event, NULL) : event_del(event)) == 0;
 }
 
-static bool await_next_turn(struct connection *connection)
+static bool await_next_turn(struct connection *connection, int64_t now)
 {
-	/* Unlike event_active(), a timeout of zero lets the loop poll the other sockets first. */
-	static const struct timeval after_the_others = { 0, 0 };
-	bool takes = takes_input(connection);
+	const int64_t rest = connection->rests_until - now;
+	const bool takes = takes_input(connection), timed = rest > 0 || has_input(connection);
 
-	if (takes && has_input(connection) && event_add(connection->turn, &after_the_others) < 0)
+	/* Unlike event_active(), a timeout of zero lets the loop poll the other sockets first. */
+	if (takes && timed && event_add_after(connection->turn, rest) < 0)
 		return false;
-	return watch(connection->readable, takes && !has_input(connection)) &&
+	return watch(connection->readable, takes && !timed) &&
 	       watch(connection->writable, connection_queued(connection) > 0);
 }
 
@@ -165,27 +197,36 @@ static void on_lingering(evutil_socket_t fd, short what, void *context)
 		connection->hooks->finished(connection->context);
 }
 
+static bool give_up_soon(struct connection *connection)
+{
+	if (connection->give_up)
+		return true;
+	connection->give_up = evtimer_new(connection->pool->base, on_lingering, connection);
+	return connection->give_up && event_add_after(connection->give_up, LINGER_TIME) == 0;
+}
+
 /*
  * Closing with input unread resets the connection, and the peer may lose the error that it was
  * sent. So end the output, and discard input for a while. Returns false if it should close now.
  */
 static bool linger(struct connection *connection)
 {
-	struct event_base *base = event_get_base(connection->turn);
+	struct event_base *base = connection->pool->base;
 	int fd = connection->transport->fd;
 
 	if (!connection->cut_off || connection->broken || shutdown(fd, SHUT_WR) < 0)
 		return false;
 	connection->discard = event_new(base, fd, EV_READ | EV_PERSIST, on_lingering, connection);
-	connection->give_up = evtimer_new(base, on_lingering, connection);
-	return connection->discard && connection->give_up && watch(connection->readable, false) &&
+	return connection->discard && watch(connection->readable, false) &&
 	       watch(connection->writable, false) && watch(connection->discard, true) &&
-	       event_add_after(connection->give_up, LINGER_TIME) == 0;
+	       give_up_soon(connection);
 }
 
 static void take_turn(evutil_socket_t fd, short what, void *context)
 {
 	struct connection *connection = context;
+	struct connection_pool *pool = connection->pool;
+	const int64_t start = clock_now(pool->clock);
 
 	(void)fd;
 	if (connection->discard)
@@ -193,7 +234,8 @@ static void take_turn(evutil_socket_t fd, short what, void *context)
 	connection->in_turn = true;
 	if (what & EV_READ)
 		receive(connection);
-	handle_input(connection);
+	if (start >= connection->rests_until)
+		handle_input(connection, start + TURN_TIME);
 	transmit(connection);
 	if (connection_queued(connection) == 0) {
 		connection->hooks->drained(connection->context);
@@ -201,8 +243,22 @@ static void take_turn(evutil_socket_t fd, short what, void *context)
 	}
 	connection->in_turn = false;
 
-	if (is_finished(connection) ? !linger(connection) : !await_next_turn(connection))
+	const int64_t end = clock_now(pool->clock);
+
+	if (start >= connection->rests_until)
+		connection->rests_until =
+			end + pace_turn(&connection->pace, &pool->company, start, end);
+	if (is_finished(connection) ? !linger(connection) : !await_next_turn(connection, end))
 		connection->hooks->finished(connection->context);
+}
+
+void connection_dismiss(struct connection *connection)
+{
+	connection->input = INPUT_DONE;
+	connection->cut_off = true;
+	if (!give_up_soon(connection))
+		connection->broken = true;
+	connection_wake(connection);
 }
 
 void connection_wake(struct connection *connection)
@@ -233,16 +289,18 @@ void connection_limit_lag(struct connection *connection)
 	setsockopt(connection->transport->fd, SOL_SOCKET, SO_SNDBUF, &size, sizeof(size));
 }
 
-struct connection *connection_new(struct event_base *base, struct transport *transport,
+struct connection *connection_new(struct connection_pool *pool, struct transport *transport,
                                   const struct connection_hooks *hooks, void *context)
 {
 	struct connection *connection = calloc(1, sizeof(*connection));
+	struct event_base *base = pool->base;
 	int fd = transport->fd;
 
 	if (!connection) {
 		transport->close(transport);
 		return NULL;
 	}
+	connection->pool = pool;
 	connection->transport = transport;
 	connection->hooks = hooks;
 	connection->context = context;
@@ -267,6 +325,7 @@ void connection_free(struct connection *connection)
 	event_discard(connection->turn);
 	event_discard(connection->discard);
 	event_discard(connection->give_up);
+	count_unfinished(connection, 0);
 	framing_free(connection->framing);
 	buffer_release(&connection->in);
 	buffer_release(&connection->out);

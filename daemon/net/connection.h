@@ -7,10 +7,21 @@
 
 #include <event2/event.h>
 
+#include "daemon/net/pace.h"
 #include "daemon/net/transport.h"
 #include "proto/framing.h"
 
 struct connection;
+
+/* What connections share. The owner sets the first four, at any time; the rest starts as zero. */
+struct connection_pool {
+	struct event_base *base;
+	struct clock *clock;
+	size_t most_queued;     /* by each */
+	size_t most_unfinished; /* by all, in messages too large for their own buffers */
+	size_t unfinished;
+	struct company company;
+};
 
 struct connection_hooks {
 	bool (*ready)(void *context); /* for another message; connection_wake() asks again */
@@ -22,11 +33,14 @@ struct connection_hooks {
 };
 
 /* Takes over `transport`, even if it returns NULL because memory is short. */
-struct connection *connection_new(struct event_base *base, struct transport *transport,
+struct connection *connection_new(struct connection_pool *pool, struct transport *transport,
                                   const struct connection_hooks *hooks, void *context);
 
 /* Takes NULL too. */
 void connection_free(struct connection *connection);
+
+/* Takes no more input, and ends once the output is sent, or in a moment even if it is not. */
+void connection_dismiss(struct connection *connection);
 
 /* Gives it a turn soon. Sending does so too. */
 void connection_wake(struct connection *connection);

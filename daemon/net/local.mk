@@ -1,4 +1,5 @@
 daemon_libdaemon_a_SOURCES += \
+	daemon/net/admission.c daemon/net/admission.h \
 	daemon/net/buffer.c daemon/net/buffer.h \
 	daemon/net/client.c daemon/net/client.h \
 	daemon/net/connection.c daemon/net/connection.h \
@@ -6,8 +7,10 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/net/events.c daemon/net/events.h \
 	daemon/net/items.c daemon/net/items.h \
 	daemon/net/layers.c daemon/net/layers.h \
+	daemon/net/limits.c daemon/net/limits.h \
 	daemon/net/listener.c daemon/net/listener.h \
 	daemon/net/loop.h \
+	daemon/net/pace.c daemon/net/pace.h \
 	daemon/net/presenter.c daemon/net/presenter.h \
 	daemon/net/reports.c daemon/net/reports.h \
 	daemon/net/request.h \

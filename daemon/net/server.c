@@ -4,13 +4,8 @@
 #include <stdlib.h>
 
 #include "daemon/log.h"
+#include "daemon/net/limits.h"
 #include "daemon/net/state.h"
-
-static const struct scene_limits scene_limits = {
-	.layers = 1024,
-	.layers_per_owner = 64,
-	.pixel_bytes = 16 * 1024 * 1024,
-};
 
 static void on_scene_changed(void *context)
 {
@@ -71,7 +66,8 @@ static bool assemble(struct server *server)
 
 	if (info->simulated && !image_init(&server->screenshots.scan, info->width, info->height))
 		return false;
-	server->scene = scene_new(info->width, info->height, info->color, &scene_limits);
+	server->scene =
+		scene_new(info->width, info->height, info->color, &(struct scene_limits){ 0 });
 	if (!server->scene)
 		return false;
 	server->presenter = presenter_new(server->base, server->clock, server->panel, server->scene,
@@ -79,6 +75,8 @@ static bool assemble(struct server *server)
 	if (!server->presenter)
 		return false;
 	scene_set_hooks(server->scene, &scene_hooks);
+	server->pool = (struct connection_pool){ .base = server->base, .clock = server->clock };
+	server_set_limits(server, &limits_default);
 	return true;
 }
 
@@ -127,6 +125,7 @@ void server_free(struct server *server)
 	}
 	while (!TAILQ_EMPTY(&server->clients))
 		client_free(TAILQ_FIRST(&server->clients));
+	admission_release(&server->admission);
 	if (server->scene)
 		scene_free(server->scene);
 	presenter_free(server->presenter);

@@ -24,6 +24,8 @@ struct server {
 	SLIST_HEAD(, listener) listeners;
 	TAILQ_HEAD(, client) clients;
 	struct server_counters counters;
+	struct admission admission;
+	struct connection_pool pool;
 };
 
 #endif

@@ -15,7 +15,7 @@ struct item {
 
 struct drawing {
 	struct item *first, **end;
-	size_t bytes;
+	size_t bytes, items;
 };
 
 struct drawing *drawing_new(void)
@@ -38,6 +38,7 @@ void *drawing_add(struct drawing *drawing, item_painter *paint, size_t bytes)
 	*drawing->end = item;
 	drawing->end = &item->next;
 	drawing->bytes += total;
+	drawing->items++;
 	return item->data;
 }
 
@@ -72,6 +73,11 @@ void drawing_render(struct drawing *drawing, struct image *canvas, bool color)
 size_t drawing_bytes(const struct drawing *drawing)
 {
 	return drawing->bytes;
+}
+
+size_t drawing_items(const struct drawing *drawing)
+{
+	return drawing->items;
 }
 
 void drawing_free(struct drawing *drawing)

@@ -18,6 +18,7 @@ void drawing_render(struct drawing *drawing, struct image *canvas, bool color);
 int drawing_measure(const struct drawing *drawing, int most, int height);
 
 /* The memory that it holds. */
+size_t drawing_items(const struct drawing *drawing);
 size_t drawing_bytes(const struct drawing *drawing);
 
 /* Takes NULL too. */

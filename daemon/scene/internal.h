@@ -24,6 +24,7 @@ struct identity {
 	struct tree_node by_name;
 	struct names kept;
 	size_t users; /* owners and layers */
+	size_t layer_count, pixel_bytes;
 	char name[];
 };
 
@@ -146,9 +147,12 @@ static inline bool out_of_memory(struct proto_error *error)
 /* Decides what is on show after a change, and calls the hooks. */
 void scene_settle(struct scene *scene, int64_t now);
 
-/* Whether the pixel limit allows `wanted` bytes in place of `freed`. */
-bool scene_has_room(const struct scene *scene, uint64_t wanted, size_t freed,
+/* Whether the pixel limits allow the owner `wanted` bytes in place of `freed`. */
+bool owner_has_room(const struct owner *owner, uint64_t wanted, size_t freed,
                     struct proto_error *error);
+
+/* Counts `taken` bytes of layer memory in place of `freed`. */
+void scene_charge(struct scene *scene, struct identity *identity, size_t taken, size_t freed);
 
 /* Records whether the layer is on show, and calls the hook if that is news. */
 void layer_announce(struct layer *layer, bool shown);

@@ -40,19 +40,19 @@ static size_t bytes_of_layer(const struct layer *layer)
 
 static void set_drawing(struct layer *layer, struct drawing *drawing)
 {
-	layer->scene->pixel_bytes -= layer->drawing_bytes;
+	scene_charge(layer->scene, layer->identity, bytes_of_drawing(drawing),
+	             layer->drawing_bytes);
 	drawing_free(layer->drawing);
 	layer->drawing = drawing;
 	layer->drawing_bytes = bytes_of_drawing(drawing);
-	layer->scene->pixel_bytes += layer->drawing_bytes;
 }
 
 static void set_content(struct layer *layer, struct image content)
 {
-	layer->scene->pixel_bytes -= image_bytes(&layer->content);
+	scene_charge(layer->scene, layer->identity, image_bytes(&content),
+	             image_bytes(&layer->content));
 	image_release(&layer->content);
 	layer->content = content;
-	layer->scene->pixel_bytes += image_bytes(&content);
 }
 
 /* A layer counts on its screen from its first content on. */
@@ -86,12 +86,16 @@ void layer_painted(struct layer *layer, struct owner *writer, int64_t now)
 static bool check_counts(const struct change *change, struct proto_error *error)
 {
 	const struct scene *scene = change->owner->scene;
+	const size_t share = scene->limits.layers_per_identity;
 	const bool moves_in = !change->layer || change->layer->home != change->home;
 
 	if (!change->layer && scene->layer_count >= scene->limits.layers)
 		return proto_fail(error, PROTO_LIMIT,
 		                  "the panel has reached its limit of %zu layers",
 		                  scene->limits.layers);
+	if (!change->layer && share && change->owner->identity->layer_count >= share)
+		return proto_fail(error, PROTO_LIMIT,
+		                  "this identity has reached its limit of %zu layers", share);
 	if (moves_in && !change->displaced && change->home->count >= scene->limits.layers_per_owner)
 		return proto_fail(error, PROTO_LIMIT, "this %s has reached its limit of %zu %s",
 		                  change->spec.keep ? "identity" : "connection",
@@ -100,12 +104,16 @@ static bool check_counts(const struct change *change, struct proto_error *error)
 	return true;
 }
 
+static const struct drawing *drawing_after(const struct change *change)
+{
+	return change->drawing || !change->layer ? change->drawing : change->layer->drawing;
+}
+
 static struct rect content_size(const struct change *change)
 {
 	const struct layer_spec *spec = &change->spec;
 	const struct layer *layer = change->layer;
-	const struct drawing *drawing =
-		change->drawing || !layer ? change->drawing : layer->drawing;
+	const struct drawing *drawing = drawing_after(change);
 	const int height = MAX(spec->content_height, spec->rect.height);
 	int width = spec->content_width;
 
@@ -128,8 +136,25 @@ static bool check_size(const struct change *change, struct proto_error *error)
 	wanted = pixels_length(PIXELS_RGB565, change->size.width, change->size.height);
 	wanted += layer && !change->drawing ? layer->drawing_bytes
 	                                    : bytes_of_drawing(change->drawing);
-	return scene_has_room(change->owner->scene, wanted,
+	return owner_has_room(change->owner, wanted,
 	                      bytes_of_layer(layer) + bytes_of_layer(change->displaced), error);
+}
+
+static bool check_work(const struct change *change, struct proto_error *error)
+{
+	const struct scene_limits *limits = &change->owner->scene->limits;
+	const struct drawing *drawing = drawing_after(change);
+	const size_t pixels = (size_t)change->size.width * change->size.height;
+
+	if (limits->pixels_per_layer && pixels > limits->pixels_per_layer)
+		return proto_fail(error, PROTO_LIMIT,
+		                  "a layer's content may have %zu pixels, and this has %zu",
+		                  limits->pixels_per_layer, pixels);
+	if (limits->drawing_work && drawing &&
+	    drawing_items(drawing) > limits->drawing_work / pixels)
+		return proto_fail(error, PROTO_LIMIT, "a layer of %zu pixels may have %zu items",
+		                  pixels, limits->drawing_work / pixels);
+	return true;
 }
 
 /* Handles go round, so that a late frame for a removed layer does not hit a new one. */
@@ -158,6 +183,7 @@ static struct layer *layer_new(struct owner *owner)
 	            layer);
 	TAILQ_INSERT_TAIL(&scene->layers, layer, in_scene);
 	scene->layer_count++;
+	layer->identity->layer_count++;
 	return layer;
 }
 
@@ -266,7 +292,7 @@ struct layer *layer_put(struct owner *owner, const struct layer_spec *spec, stru
 	change.size = content_size(&change);
 
 	if (!check_counts(&change, error) || !check_size(&change, error) ||
-	    !allocate(&change, error)) {
+	    !check_work(&change, error) || !allocate(&change, error)) {
 		screen_release(owner->scene, change.screen);
 		image_release(&change.content);
 		drawing_free(drawing);
@@ -296,6 +322,7 @@ void layer_destroy(struct layer *layer)
 	set_content(layer, (struct image){ 0 });
 	layer_set_writer(layer, NULL);
 	layer_set_home(layer, NULL);
+	layer->identity->layer_count--;
 	identity_release(scene, layer->identity);
 	tree_remove(&scene->expiries, &layer->by_expiry);
 	tree_remove(&scene->handles, &layer->by_handle);

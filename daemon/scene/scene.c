@@ -14,8 +14,7 @@ struct scene *scene_new(int width, int height, bool color, const struct scene_li
 		return NULL;
 	scene->panel = (struct rect){ 0, 0, width, height };
 	scene->color = color;
-	scene->limits = *limits;
-	scene->limits.layers = MIN(limits->layers, UINT16_MAX); /* each needs a handle */
+	scene_set_limits(scene, limits);
 	scene->told_deadline = NEVER;
 	TAILQ_INIT(&scene->layers);
 	TAILQ_INIT(&scene->updated);
@@ -75,17 +74,42 @@ struct layer *scene_next_layer(const struct scene *scene, const struct layer *la
 	return layer ? TAILQ_NEXT(layer, in_scene) : TAILQ_FIRST(&scene->layers);
 }
 
-bool scene_has_room(const struct scene *scene, uint64_t wanted, size_t freed,
-                    struct proto_error *error)
+void scene_set_limits(struct scene *scene, const struct scene_limits *limits)
 {
-	const size_t room = scene->limits.pixel_bytes - (scene->pixel_bytes - freed);
+	scene->limits = *limits;
+	scene->limits.layers = MIN(limits->layers, UINT16_MAX); /* each needs a handle */
+}
+
+static bool fits(uint64_t wanted, size_t used, size_t limit, const char *whose,
+                 struct proto_error *error)
+{
+	const size_t room = limit - MIN(used, limit);
 
 	if (wanted > room)
 		return proto_fail(error, PROTO_LIMIT,
 		                  "this needs %" PRIu64
-		                  " bytes of layer memory, and %zu of %zu are free",
-		                  wanted, room, scene->limits.pixel_bytes);
+		                  " bytes of layer memory, and %zu of %s%zu are free",
+		                  wanted, room, whose, limit);
 	return true;
+}
+
+bool owner_has_room(const struct owner *owner, uint64_t wanted, size_t freed,
+                    struct proto_error *error)
+{
+	const struct scene *scene = owner->scene;
+	const size_t share = scene->limits.pixel_bytes_per_identity;
+
+	if (wanted <= freed) /* even beyond a limit that has been lowered */
+		return true;
+	return fits(wanted, scene->pixel_bytes - freed, scene->limits.pixel_bytes, "", error) &&
+	       (!share || fits(wanted, owner->identity->pixel_bytes - freed, share,
+	                       "this identity's ", error));
+}
+
+void scene_charge(struct scene *scene, struct identity *identity, size_t taken, size_t freed)
+{
+	scene->pixel_bytes += taken - freed;
+	identity->pixel_bytes += taken - freed;
 }
 
 void layer_announce(struct layer *layer, bool shown)

@@ -42,6 +42,11 @@ struct layer_spec {
 struct scene_limits {
 	size_t layers, layers_per_owner; /* each identity may keep as many again */
 	size_t pixel_bytes;              /* all layers' content, staging and drawings */
+
+	/* For these, 0 is no limit. */
+	size_t layers_per_identity, pixel_bytes_per_identity;
+	size_t pixels_per_layer;
+	size_t drawing_work; /* a drawing's items times the pixels of its layer */
 };
 
 /*
@@ -58,6 +63,7 @@ struct scene_hooks {
 /* Returns NULL if memory is short. Free every owner before the scene. */
 struct scene *scene_new(int width, int height, bool color, const struct scene_limits *limits);
 void scene_free(struct scene *scene);
+void scene_set_limits(struct scene *scene, const struct scene_limits *limits); /* evicts nothing */
 void scene_set_hooks(struct scene *scene, const struct scene_hooks *hooks);
 
 /* Expires layers, turns screens and scrolls. Call it at scene_deadline(), which may be NEVER. */

@@ -32,7 +32,7 @@ static size_t stage_bytes(const struct stage *stage)
 
 static void release_images(struct stage *stage)
 {
-	stage->owner->scene->pixel_bytes -= stage_bytes(stage);
+	scene_charge(stage->owner->scene, stage->owner->identity, 0, stage_bytes(stage));
 	image_release(&stage->pixels);
 	image_release(&stage->written);
 }
@@ -91,7 +91,8 @@ static bool stage_fit(struct stage *stage, struct proto_error *error)
 
 	if (stage->pixels.width == content->width && stage->pixels.height == content->height)
 		return true;
-	if (!scene_has_room(scene, 2 * (uint64_t)image_bytes(content), stage_bytes(stage), error))
+	if (!owner_has_room(stage->owner, 2 * (uint64_t)image_bytes(content), stage_bytes(stage),
+	                    error))
 		return false;
 	if (!image_init(&pixels, content->width, content->height) ||
 	    !image_init(&written, content->width, content->height)) {
@@ -103,7 +104,7 @@ static bool stage_fit(struct stage *stage, struct proto_error *error)
 	release_images(stage);
 	stage->pixels = pixels;
 	stage->written = written;
-	scene->pixel_bytes += stage_bytes(stage);
+	scene_charge(scene, stage->owner->identity, stage_bytes(stage), 0);
 	return true;
 }
 

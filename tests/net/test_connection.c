@@ -10,6 +10,7 @@ enum { REQUESTS = 1000, LARGE_REPLY = 8192 };
 /* A connection that answers each message with `reply_size` bytes, and the peer's end of it. */
 struct rig {
 	struct event_base *base;
+	struct connection_pool pool;
 	struct connection *connection; /* NULL once it has finished */
 	int peer;
 	size_t reply_size;
@@ -59,7 +60,10 @@ static int set_up(void **state)
 
 	assert_int_equal(socketpair(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK, 0, ends), 0);
 	rig = (struct rig){ .base = event_base_new(), .peer = ends[1], .reply_size = 1 };
-	rig.connection = connection_new(rig.base, transport_plain(ends[0]), &hooks, &rig);
+	rig.pool = (struct connection_pool){ .base = rig.base,
+		                             .clock = clock_monotonic(),
+		                             .most_queued = (size_t)256 * 1024 };
+	rig.connection = connection_new(&rig.pool, transport_plain(ends[0]), &hooks, &rig);
 	*state = &rig;
 	return 0;
 }

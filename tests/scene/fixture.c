@@ -84,7 +84,9 @@ static void on_removed(void *context, struct layer *layer)
 
 void fixture_start(const struct scene_limits *limits)
 {
-	static const struct scene_limits generous = { 10000, 100, 1 << 24 };
+	static const struct scene_limits generous = { .layers = 10000,
+		                                      .layers_per_owner = 100,
+		                                      .pixel_bytes = 1 << 24 };
 	static const struct scene_hooks hooks = { on_changed, on_visibility, on_removed, &counts };
 
 	fixture_teardown(NULL);

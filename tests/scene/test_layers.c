@@ -143,7 +143,8 @@ static void steady_writes_do_not_allocate(void **state)
 static void layer_counts_are_limited(void **state)
 {
 	(void)state;
-	fixture_start(&(struct scene_limits){ 3, 1, 1 << 20 });
+	fixture_start(&(struct scene_limits){
+		.layers = 3, .layers_per_owner = 1, .pixel_bytes = 1 << 20 });
 	put(ann, full("a"), 1);
 	assert_over_limit(ann, full("b"), "connection has reached its limit of 1");
 	put(ann_too, kept(full("b")), 2);
@@ -163,7 +164,8 @@ static void memory_is_limited_and_comes_back(void **state)
 	struct layer *layer;
 
 	(void)state;
-	fixture_start(&(struct scene_limits){ 9, 9, BYTES });
+	fixture_start(
+		&(struct scene_limits){ .layers = 9, .layers_per_owner = 9, .pixel_bytes = BYTES });
 	assert_over_limit(ann, tile("a", 0, 0, 65535, 65535), "layer memory");
 	layer = put(ann, kept(tile("a", 0, 0, 10, 1)), 1);
 	assert_true(fill(ann, layer, corner, 2, true));

@@ -1,0 +1,27 @@
+/*
+ * Shares out the event loop's time. A turn is short, but cannot end within a request. So a peer
+ * that floods pays for each long turn with a rest, as long as a modest peer is about.
+ */
+#ifndef NET_PACE_H
+#define NET_PACE_H
+
+#include "daemon/clock.h"
+
+#define TURN_TIME (30 * MICROSECOND)
+
+/* One peer's. All zero at first. */
+struct pace {
+	int64_t load; /* by how much its turns have outlasted the pauses between them */
+	int64_t idle_since;
+};
+
+/* The last modest turn of any peer. All zero at first. */
+struct company {
+	const struct pace *who; /* only compared */
+	int64_t until;
+};
+
+/* Notes a turn, and returns for how long the peer's input should now wait. */
+int64_t pace_turn(struct pace *pace, struct company *company, int64_t start, int64_t end);
+
+#endif
