@@ -4,6 +4,7 @@
 
 #include <stdio.h>
 
+#include "daemon/net/limits.h"
 #include "daemon/panel/panel.h"
 #include "proto/address.h"
 
@@ -25,6 +26,7 @@ struct config {
 	struct address listen[CONFIG_MAX_LISTENERS];
 	size_t listen_count;
 	bool listen_is_default;
+	struct limits limits;
 	int log_level;
 };
 

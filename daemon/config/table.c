@@ -257,7 +257,27 @@ static const struct option access_rights[] = { { "listen", "ADDRESS",
 	                                         .parse = parse_listen, .show = show_listen },
 	                                       { 0 } };
 
-static const struct option limits[] = { { 0 } };
+static const struct option limits[] = {
+	{ "max-connections", "N", "clients at a time (default 1024)",
+	  WHOLE(limits.connections, 1, 1000000), .preset = "1024", .live = true },
+	{ "max-layers", "N", "layers in all (default 8192)",
+	  WHOLE(limits.layers, 1, 65535), .preset = "8192", .live = true },
+	{ "max-identity-layers", "N", "layers of one identity (default 4096)",
+	  WHOLE(limits.identity_layers, 1, 65535), .preset = "4096", .live = true },
+	{ "max-connection-layers", "N", "layers of one connection (default 64)",
+	  WHOLE(limits.connection_layers, 1, 65535), .preset = "64", .live = true },
+	{ "max-layer-memory", "MIB", "memory of all layers (default 128)",
+	  WHOLE(limits.layer_mib, 1, 2047), .preset = "128", .live = true },
+	{ "max-identity-memory", "MIB", "memory of one identity's layers (default 64)",
+	  WHOLE(limits.identity_layer_mib, 1, 2047), .preset = "64", .live = true },
+	{ "max-output", "KIB", "output that a client has not read (default 256)",
+	  WHOLE(limits.output_kib, 1, 65536), .preset = "256", .live = true },
+	{ "max-unfinished", "MIB", "memory of large unfinished messages (default 16)",
+	  WHOLE(limits.unfinished_mib, 1, 2047), .preset = "16", .live = true },
+	{ "hello-timeout", "TIME", "for a token or TLS (default 10; 0: none)",
+	  DURATION(limits.hello_timeout, MILLISECOND, 3600 * SECOND), .preset = "10", .live = true },
+	{ 0 }
+};
 
 const struct topic topics[] = { { "Commands", commands }, { "Panel", panel },
 	                        { "Wiring", wiring },     { "Service", service },

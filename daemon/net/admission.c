@@ -78,7 +78,8 @@ static bool start_deadline(struct client *client, struct proto_error *error)
 	struct admission *admission = &client->server->admission;
 	struct event *deadline = evtimer_new(client->server->base, on_deadline, client);
 
-	if (!deadline || event_add_after(deadline, admission->hello_timeout) < 0) {
+	if (!deadline ||
+	    (admission->hello_timeout && event_add_after(deadline, admission->hello_timeout) < 0)) {
 		event_discard(deadline);
 		return proto_fail(error, PROTO_LIMIT, "out of memory");
 	}

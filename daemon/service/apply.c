@@ -9,6 +9,7 @@ int apply_settings(struct server *server, struct panel *panel, const struct conf
 	(void)server, (void)panel, (void)why;
 
 	log_set_level(config->log_level);
+	server_set_limits(server, &config->limits);
 
 	return 0;
 }
