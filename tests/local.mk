@@ -22,6 +22,7 @@ include tests/clients/local.mk
 include tests/config/local.mk
 include tests/draw/local.mk
 include tests/e2e/local.mk
+include tests/fuzz/local.mk
 include tests/net/local.mk
 include tests/panel/local.mk
 include tests/proto/local.mk

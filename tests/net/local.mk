@@ -1,1 +1,2 @@
 UNIT_TESTS += tests/net/test_connection tests/net/test_reports
+UNIT_TESTS += tests/net/test_pace

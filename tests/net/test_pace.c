@@ -1,0 +1,68 @@
+#include "tests/support/support.h"
+
+#include "daemon/net/pace.h"
+
+static struct company company;
+static struct pace flooder, other;
+static int64_t now;
+
+static int set_up(void **state)
+{
+	(void)state;
+	company = (struct company){ 0 };
+	flooder = other = (struct pace){ 0 };
+	now = SECOND;
+	return 0;
+}
+
+/* Takes turns back to back, and returns the last rest. */
+static int64_t turns(struct pace *pace, int count, int64_t length)
+{
+	int64_t rest = 0;
+
+	for (int i = 0; i < count; i++) {
+		now += rest + length;
+		rest = pace_turn(pace, &company, now - length, now);
+	}
+	return rest;
+}
+
+static void a_flooder_rests_only_in_company(void **state)
+{
+	(void)state;
+	assert_int_equal(turns(&flooder, 100, MILLISECOND), 0);
+	turns(&other, 1, MICROSECOND);
+	assert_int_equal(turns(&flooder, 3, MILLISECOND), 200 * MILLISECOND);
+	assert_int_equal(turns(&flooder, 1, 20 * MILLISECOND), SECOND);
+	now += SECOND;
+	assert_int_equal(turns(&flooder, 1, MILLISECOND), 0);
+}
+
+static void short_turns_are_free(void **state)
+{
+	(void)state;
+	turns(&flooder, 10000, TURN_TIME);
+	turns(&other, 1, MICROSECOND);
+	assert_int_equal(turns(&flooder, 1, TURN_TIME), 0);
+}
+
+static void a_client_that_pauses_never_rests(void **state)
+{
+	(void)state;
+	for (int i = 0; i < 1000; i++) {
+		turns(&other, 1, MICROSECOND);
+		assert_int_equal(turns(&flooder, 1, 5 * MILLISECOND), 0);
+		now += 10 * MILLISECOND;
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test_setup(a_flooder_rests_only_in_company, set_up),
+		cmocka_unit_test_setup(short_turns_are_free, set_up),
+		cmocka_unit_test_setup(a_client_that_pauses_never_rests, set_up),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
