@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "daemon/net/limits.h"
+#include "daemon/net/access.h"
 #include "daemon/panel/panel.h"
 #include "proto/address.h"
 
@@ -27,6 +28,7 @@ struct config {
 	size_t listen_count;
 	bool listen_is_default;
 	struct limits limits;
+	struct access_config access;
 	int log_level;
 };
 

@@ -151,6 +151,16 @@ static void show_listen(const struct config *config, char *text, size_t size)
 	}
 }
 
+static int parse_rights(struct draft *draft, const char *text, struct why *why)
+{
+	return rules_add(&draft->config->access.rules, text, why);
+}
+
+static void show_rights(const struct config *config, char *text, size_t size)
+{
+	rules_format(&config->access.rules, text, size);
+}
+
 static const char *const level_names[] = { "error", "warning", "info", "debug", NULL };
 static const int levels[] = { LOG_ERR, LOG_WARNING, LOG_INFO, LOG_DEBUG };
 
@@ -252,16 +262,30 @@ static const struct option service[] = {
 
 static const struct option burn_in[] = { { 0 } };
 
-static const struct option access_rights[] = { { "listen", "ADDRESS",
-	                                         "unix:PATH or tcp:HOST:PORT; may be repeated",
-	                                         .parse = parse_listen, .show = show_listen },
-	                                       { 0 } };
+static const struct option access_rights[] = {
+	{ "listen", "ADDRESS", "unix:PATH, tcp:HOST:PORT or tls:HOST:PORT; repeatable",
+	  .parse = parse_listen, .show = show_listen },
+	{ "socket-group", "NAME", "the group that may use the Unix socket",
+	  TEXT(access.socket_group) },
+	{ "rights", "RULE", "such as \"user:pi normal set read\"; repeatable",
+	  .parse = parse_rights, .show = show_rights, .live = true },
+	{ "tokens", "FILE", "the tokens that TCP and TLS clients must give", TEXT(access.tokens),
+	  .live = true },
+	{ "tls-cert", "FILE", "the certificate chain, as PEM", TEXT(access.tls_cert),
+	  .live = true },
+	{ "tls-key", "FILE", "its private key, as PEM", TEXT(access.tls_key), .live = true },
+	{ "allow-plain-text", "[yes|no]", "allow tcp: beyond loopback (default no)",
+	  TRUTH(access.allow_plain_text), .live = true },
+	{ "peer-timeout", "TIME", "drop a TCP peer that is dead so long (default 30)",
+	  DURATION(access.peer_timeout, 2 * SECOND, 7200 * SECOND), .preset = "30", .live = true },
+	{ 0 }
+};
 
 static const struct option limits[] = {
 	{ "max-connections", "N", "clients at a time (default 1024)",
 	  WHOLE(limits.connections, 1, 1000000), .preset = "1024", .live = true },
-	{ "max-layers", "N", "layers in all (default 8192)",
-	  WHOLE(limits.layers, 1, 65535), .preset = "8192", .live = true },
+	{ "max-layers", "N", "layers in all (default 8192)", WHOLE(limits.layers, 1, 65535),
+	  .preset = "8192", .live = true },
 	{ "max-identity-layers", "N", "layers of one identity (default 4096)",
 	  WHOLE(limits.identity_layers, 1, 65535), .preset = "4096", .live = true },
 	{ "max-connection-layers", "N", "layers of one connection (default 64)",
@@ -275,7 +299,8 @@ static const struct option limits[] = {
 	{ "max-unfinished", "MIB", "memory of large unfinished messages (default 16)",
 	  WHOLE(limits.unfinished_mib, 1, 2047), .preset = "16", .live = true },
 	{ "hello-timeout", "TIME", "for a token or TLS (default 10; 0: none)",
-	  DURATION(limits.hello_timeout, MILLISECOND, 3600 * SECOND), .preset = "10", .live = true },
+	  DURATION(limits.hello_timeout, MILLISECOND, 3600 * SECOND), .preset = "10",
+	  .live = true },
 	{ 0 }
 };
 

@@ -4,6 +4,7 @@
 
 #include "daemon/log.h"
 #include "daemon/net/dispatch.h"
+#include "daemon/net/gate.h"
 #include "daemon/net/state.h"
 
 /* Of each kind. With this many pending, input waits; held ones wait for input, so more fail. */
@@ -104,7 +105,9 @@ void client_start(struct server *server, struct transport *transport, const stru
 		return;
 	}
 	client->server = server;
-	if (!admission_enter(client, transport->fd, false, &error)) {
+	client->awaits_token = !peer->is_local && server->access.needs_token;
+	/* A TLS handshake that stalls runs into the time limit for strangers too. */
+	if (!admission_enter(client, transport->fd, client->awaits_token || peer->is_tls, &error)) {
 		admission_turn_away(server, transport, make_refusal(server, NULL, &error));
 		free(client);
 		return;
@@ -118,6 +121,8 @@ void client_start(struct server *server, struct transport *transport, const stru
 	log_debug("client %llu is %s", (unsigned long long)client->number, peer->identity);
 	if (!client->connection || !client->owner)
 		client_free(client);
+	else if (!client->awaits_token)
+		gate_grant(client);
 }
 
 void client_free(struct client *client)

@@ -17,7 +17,9 @@ struct client {
 	struct connection *connection;
 	struct owner *owner;
 	struct peer peer;
-	uint64_t number; /* counts connections, from 1 */
+	struct rights rights;
+	bool awaits_token; /* it has no identity and no rights yet */
+	uint64_t number;   /* counts connections, from 1 */
 	struct seat seat;
 	struct reporter reporter;
 	struct subscription subscription;

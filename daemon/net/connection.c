@@ -13,6 +13,8 @@ enum {
 	SHORT_KERNEL_QUEUE = 16 * 1024,
 };
 
+_Static_assert((int)TURN_BYTES >= TRANSPORT_READ_MIN, "a read must take a whole record");
+
 #define LINGER_TIME SECOND
 
 enum input_state {
@@ -183,8 +185,11 @@ static bool await_next_turn(struct connection *connection, int64_t now)
 	/* Unlike event_active(), a timeout of zero lets the loop poll the other sockets first. */
 	if (takes && timed && event_add_after(connection->turn, rest) < 0)
 		return false;
-	return watch(connection->readable, takes && !timed) &&
-	       watch(connection->writable, connection_queued(connection) > 0);
+
+	const bool reads = takes && !timed, stalled = connection->transport->read_needs_room;
+
+	return watch(connection->readable, reads && !stalled) &&
+	       watch(connection->writable, connection_queued(connection) > 0 || (reads && stalled));
 }
 
 static void on_lingering(evutil_socket_t fd, short what, void *context)
@@ -214,7 +219,8 @@ static bool linger(struct connection *connection)
 	struct event_base *base = connection->pool->base;
 	int fd = connection->transport->fd;
 
-	if (!connection->cut_off || connection->broken || shutdown(fd, SHUT_WR) < 0)
+	if (!connection->cut_off || connection->broken ||
+	    connection->transport->end_output(connection->transport) < 0)
 		return false;
 	connection->discard = event_new(base, fd, EV_READ | EV_PERSIST, on_lingering, connection);
 	return connection->discard && watch(connection->readable, false) &&
@@ -232,7 +238,8 @@ static void take_turn(evutil_socket_t fd, short what, void *context)
 	if (connection->discard)
 		return;
 	connection->in_turn = true;
-	if (what & EV_READ)
+	if (what & EV_READ ||
+	    (what & EV_WRITE && connection->transport->read_needs_room && takes_input(connection)))
 		receive(connection);
 	if (start >= connection->rests_until)
 		handle_input(connection, start + TURN_TIME);

@@ -1,5 +1,6 @@
 #include "daemon/net/dispatch.h"
 
+#include "daemon/net/gate.h"
 #include "daemon/net/layers.h"
 #include "daemon/net/request.h"
 #include "daemon/util.h"
@@ -32,6 +33,12 @@ bool request_answer(struct request *request, const char *name, json_t *value)
 		request->reply = NULL;
 	}
 	return true;
+}
+
+bool request_require(struct request *request, bool granted, const char *deed)
+{
+	return granted || proto_fail(&request->error, PROTO_DENIED, "%s may not %s",
+	                             request->client->peer.identity, deed);
 }
 
 static bool read_id(struct request *request)
@@ -125,6 +132,9 @@ static void dispatch_frame(struct client *client, const struct message *message)
 
 void dispatch(struct client *client, const struct message *message)
 {
+	if (client->awaits_token && !gate_admit(client, message))
+		return;
+	admission_trust(client);
 	if (message->kind == MESSAGE_JSON)
 		dispatch_request(client, message->json);
 	else if (message->kind == MESSAGE_FRAME)

@@ -163,6 +163,18 @@ void events_visibility(const struct layer *layer, bool shown)
 		send_visibility(client, layer, shown);
 }
 
+void events_stop_frames(struct client *client)
+{
+	struct subscription *subscription = &client->subscription;
+
+	if (!subscription->wants[EVENT_FRAME])
+		return;
+	LIST_REMOVE(client, subscription.link[EVENT_FRAME]);
+	subscription->wants[EVENT_FRAME] = false;
+	subscription->awaits_first_frame = subscription->owed_frame = false;
+	connection_wake(client->connection);
+}
+
 void events_unsubscribe(struct client *client)
 {
 	for (enum event_kind kind = 0; kind < EVENT_COUNT; kind++) {
@@ -197,14 +209,14 @@ static enum event_kind find_event(const json_t *name)
 }
 
 /* A bit for each kind. */
-static unsigned read_events(struct fields *fields)
+static unsigned read_events(struct fields *fields, unsigned by_default)
 {
 	json_t *list, *name;
 	unsigned kinds = 0;
 	size_t i;
 
 	if (!field_array(fields, "events", MAX_EVENT_NAMES, &list))
-		return ~0U;
+		return by_default;
 	json_array_foreach(list, i, name) {
 		enum event_kind kind = find_event(name);
 		char shown[FIELD_SHOWN_SIZE];
@@ -219,9 +231,11 @@ static unsigned read_events(struct fields *fields)
 
 bool op_subscribe(struct request *request)
 {
-	unsigned kinds = read_events(&request->fields);
+	unsigned allowed = request->client->rights.read ? ~0U : ~(1U << EVENT_FRAME);
+	unsigned kinds = read_events(&request->fields, allowed);
 
-	if (!fields_finish(&request->fields))
+	if (!fields_finish(&request->fields) ||
+	    !request_require(request, !(kinds & ~allowed), "read the screen"))
 		return false;
 	events_unsubscribe(request->client);
 	for (enum event_kind kind = 0; kind < EVENT_COUNT; kind++) {

@@ -38,6 +38,7 @@ void events_visibility(const struct layer *layer, bool shown);
 /* Sends what the client is owed. Call it when its output has drained. */
 void events_catch_up(struct client *client);
 
+void events_stop_frames(struct client *client);
 void events_unsubscribe(struct client *client);
 
 #endif

@@ -74,6 +74,13 @@ static void read_speed(struct fields *fields, double *dx, double *dy)
 	field_number(fields, "dy", -MAX_SPEED, MAX_SPEED, dy);
 }
 
+/* The defaults, within the client's rights. */
+static void init_spec(const struct client *client, struct layer_spec *spec, const char *name)
+{
+	layer_spec_init(spec, name);
+	spec->priority = MIN(spec->priority, client->rights.priority);
+}
+
 /* The named layer as it is, or the defaults, with the request's fields on top. */
 static void read_spec(struct request *request, const char *name, struct layer_spec *spec)
 {
@@ -88,7 +95,7 @@ static void read_spec(struct request *request, const char *name, struct layer_sp
 	if (layer)
 		*spec = *layer_spec(layer);
 	else
-		layer_spec_init(spec, name);
+		init_spec(request->client, spec, name);
 	read_rect(fields, panel_info(request->server->panel), spec);
 	field_int(fields, "z", -MAX_Z, MAX_Z, &spec->z);
 	if (field_string(fields, "screen", NAME_MAX_BYTES, &screen))
@@ -149,9 +156,16 @@ static struct layer *find_target(struct request *request, const char *name, int 
 static bool put(struct request *request, const struct layer_spec *spec, struct drawing *drawing)
 {
 	const struct layer *layer;
+	const struct client *client = request->client;
 	bool replaces = drawing != NULL;
 
-	layer = layer_put(request->client->owner, spec, drawing, request->now, &request->error);
+	if (spec->priority > client->rights.priority) {
+		drawing_free(drawing);
+		return proto_fail(&request->error, PROTO_DENIED,
+		                  "priority: the highest for %s is %s", client->peer.identity,
+		                  priority_names[client->rights.priority]);
+	}
+	layer = layer_put(client->owner, spec, drawing, request->now, &request->error);
 	if (!layer)
 		return false;
 	request->update.layer = layer;
@@ -199,7 +213,7 @@ static bool find_spec(struct request *request, const char *name, int handle,
 	if (layer)
 		*spec = *layer_spec(layer);
 	else
-		layer_spec_init(spec, own_layer_name);
+		init_spec(request->client, spec, own_layer_name);
 	return layer || (!name && handle == 0);
 }
 
@@ -236,13 +250,39 @@ bool op_scroll(struct request *request)
 	return put(request, &spec, NULL);
 }
 
+/* A name may stand for several layers, as each of an identity's connections has its own names. */
+static bool remove_owned(struct request *request, const char *owner, const char *name, int handle)
+{
+	const struct scene *scene = request->server->scene;
+	bool found = false;
+
+	for (struct layer *layer = scene_next_layer(scene, NULL), *next; layer; layer = next) {
+		next = scene_next_layer(scene, layer);
+		if (strcmp(layer_identity(layer), owner) == 0 &&
+		    (name ? strcmp(layer_spec(layer)->name, name) == 0
+		          : layer_handle(layer) == handle)) {
+			layer_remove(layer, request->now);
+			found = true;
+		}
+	}
+	return found ||
+	       proto_fail(&request->error, PROTO_NO_LAYER, "layer: %s has no such layer", owner);
+}
+
 bool op_remove(struct request *request)
 {
-	const char *name;
+	const struct client *client = request->client;
+	const char *name, *owner = NULL;
 	int handle;
 
 	read_target(&request->fields, &name, &handle);
+	field_string(&request->fields, "owner", IDENTITY_SIZE - 1, &owner);
 	if (!fields_finish(&request->fields))
+		return false;
+	if (owner && client->rights.admin)
+		return remove_owned(request, owner, name, handle);
+	if (owner && !request_require(request, strcmp(owner, client->peer.identity) == 0,
+	                              "remove the layers of others"))
 		return false;
 
 	struct layer *layer = find_target(request, name, handle);
@@ -264,7 +304,7 @@ static struct layer *write_pixels(struct client *client, const struct frame *fra
 	if (first_use) {
 		struct layer_spec spec;
 
-		layer_spec_init(&spec, own_layer_name);
+		init_spec(client, &spec, own_layer_name);
 		layer = layer_put(client->owner, &spec, NULL, now, error);
 	} else if (!layer) {
 		no_such_handle(error, frame->handle);

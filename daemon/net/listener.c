@@ -34,17 +34,22 @@ static void back_off(struct listener *listener, int error)
 
 static void admit(struct listener *listener, int fd)
 {
+	const struct listener_host *host = listener->host;
 	struct peer peer;
 
-	if (!socket_identify(fd, listener->address.kind, &peer)) {
+	if (!socket_identify(fd, &peer)) {
 		close(fd);
 		return;
 	}
+	peer.is_tls = listener->address.kind == ADDRESS_TLS;
+	if (!peer.is_local)
+		socket_tune(fd, host->access->config.peer_timeout);
 
-	struct transport *transport = transport_plain(fd);
+	struct transport *transport =
+		peer.is_tls ? transport_tls(host->access->tls, fd) : transport_plain(fd);
 
 	if (transport)
-		listener->accepted(listener->context, transport, &peer);
+		host->accepted(host->context, transport, &peer);
 }
 
 static void on_readable(evutil_socket_t listening, short what, void *context)
@@ -67,27 +72,19 @@ static void on_readable(evutil_socket_t listening, short what, void *context)
 	}
 }
 
-int listener_open(struct listener **opened, struct event_base *base, const struct address *address,
-                  accept_fn *accepted, void *context, struct why *why)
+/* Takes over the socket of `model`. */
+static int start(struct listener **opened, const struct listener *model, struct why *why)
 {
-	struct listener *listener = calloc(1, sizeof(*listener));
+	struct event_base *base = model->host->base;
+	struct listener *listener = malloc(sizeof(*listener));
 
-	if (!listener)
+	if (!listener) {
+		close(model->fd);
 		return why_set(why, -ENOMEM, "out of memory");
-	listener->address = *address;
-	listener->accepted = accepted;
-	listener->context = context;
-
-	int fd = socket_listen(&listener->address, why);
-
-	if (fd < 0) {
-		free(listener);
-		return fd;
 	}
-	listener->fd = fd;
-	if (address->kind == ADDRESS_UNIX)
-		lstat(address->path, &listener->file);
-	listener->readable = event_new(base, fd, EV_READ | EV_PERSIST, on_readable, listener);
+	*listener = *model;
+	listener->readable =
+		event_new(base, model->fd, EV_READ | EV_PERSIST, on_readable, listener);
 	listener->retry = evtimer_new(base, on_retry, listener);
 	if (!listener->readable || !listener->retry || event_add(listener->readable, NULL) < 0) {
 		listener_close(listener);
@@ -95,6 +92,31 @@ int listener_open(struct listener **opened, struct event_base *base, const struc
 	}
 	*opened = listener;
 	return 0;
+}
+
+int listener_open(struct listener **opened, const struct listener_host *host,
+                  const struct address *address, struct why *why)
+{
+	struct listener model = { .host = host, .address = *address };
+
+	model.fd = socket_listen(&model.address, host->access, why);
+	if (model.fd < 0)
+		return model.fd;
+	if (address->kind == ADDRESS_UNIX)
+		lstat(address->path, &model.file);
+	return start(opened, &model, why);
+}
+
+int listener_adopt(struct listener **opened, const struct listener_host *host, int fd, bool is_tls,
+                   struct why *why)
+{
+	struct listener model = { .host = host, .fd = fd };
+	int error = socket_adopt(fd, is_tls, &model.address, host->access, why);
+
+	if (!error)
+		return start(opened, &model, why);
+	close(fd);
+	return error;
 }
 
 static bool owns_file(const struct listener *listener)

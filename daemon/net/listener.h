@@ -12,6 +12,14 @@
 /* Takes over `transport`. */
 typedef void accept_fn(void *context, struct transport *transport, const struct peer *peer);
 
+/* What listeners work for. It must outlive them. */
+struct listener_host {
+	struct event_base *base;
+	struct access *access;
+	accept_fn *accepted;
+	void *context;
+};
+
 struct listener {
 	SLIST_ENTRY(listener) link; /* the caller's */
 	struct address address;     /* with the port that it got */
@@ -19,13 +27,16 @@ struct listener {
 	struct stat file; /* the socket file that it made */
 	struct event *readable, *retry;
 	bool failing;
-	accept_fn *accepted;
-	void *context;
+	const struct listener_host *host;
 };
 
-/* Returns 0, or a negative errno with `why` set. */
-int listener_open(struct listener **opened, struct event_base *base, const struct address *address,
-                  accept_fn *accepted, void *context, struct why *why);
+/* Both return 0, or a negative errno with `why` set. */
+int listener_open(struct listener **opened, const struct listener_host *host,
+                  const struct address *address, struct why *why);
+
+/* Takes over a listening socket, even if it fails. `is_tls` counts only for TCP. */
+int listener_adopt(struct listener **opened, const struct listener_host *host, int fd, bool is_tls,
+                   struct why *why);
 
 /* Removes its socket file, unless another has taken the place. */
 void listener_close(struct listener *listener);

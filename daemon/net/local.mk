@@ -1,10 +1,13 @@
 daemon_libdaemon_a_SOURCES += \
+	daemon/net/access.c daemon/net/access.h \
+	daemon/net/accounts.c daemon/net/accounts.h \
 	daemon/net/admission.c daemon/net/admission.h \
 	daemon/net/buffer.c daemon/net/buffer.h \
 	daemon/net/client.c daemon/net/client.h \
 	daemon/net/connection.c daemon/net/connection.h \
 	daemon/net/dispatch.c daemon/net/dispatch.h \
 	daemon/net/events.c daemon/net/events.h \
+	daemon/net/gate.c daemon/net/gate.h \
 	daemon/net/items.c daemon/net/items.h \
 	daemon/net/layers.c daemon/net/layers.h \
 	daemon/net/limits.c daemon/net/limits.h \
@@ -14,10 +17,13 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/net/presenter.c daemon/net/presenter.h \
 	daemon/net/reports.c daemon/net/reports.h \
 	daemon/net/request.h \
+	daemon/net/rights.c daemon/net/rights.h \
 	daemon/net/screenshot.c daemon/net/screenshot.h \
 	daemon/net/server.c daemon/net/server.h \
 	daemon/net/settings.c daemon/net/settings.h \
 	daemon/net/sockets.c daemon/net/sockets.h \
 	daemon/net/state.h \
 	daemon/net/status.c daemon/net/status.h \
+	daemon/net/tls.c daemon/net/tls.h \
+	daemon/net/tokens.c daemon/net/tokens.h \
 	daemon/net/transport.c daemon/net/transport.h

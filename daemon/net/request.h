@@ -23,6 +23,9 @@ struct request {
 /* Adds to the reply, and takes over `value`, which is NULL if memory was short. Returns true. */
 bool request_answer(struct request *request, const char *name, json_t *value);
 
+/* Refuses as "denied" unless `granted`. `deed` completes "IDENTITY may not ...". */
+bool request_require(struct request *request, bool granted, const char *deed);
+
 bool op_hello(struct request *request);
 bool op_layer(struct request *request);
 bool op_draw(struct request *request);

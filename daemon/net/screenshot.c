@@ -64,7 +64,8 @@ bool op_screenshot(struct request *request)
 	int index = (int)native_format(panel_info(server->panel)) - PIXELS_MONO;
 
 	field_choice(&request->fields, "format", pixel_format_names, &index);
-	if (!fields_finish(&request->fields))
+	if (!fields_finish(&request->fields) ||
+	    !request_require(request, client->rights.read, "read the screen"))
 		return false;
 	client->screenshot.format = PIXELS_MONO + index;
 	client->screenshot.id = json_incref(request->id);

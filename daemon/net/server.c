@@ -89,6 +89,8 @@ struct server *server_new(struct event_base *base, struct clock *clock, struct p
 		*server = (struct server){
 			.base = base, .clock = clock, .panel = panel, .fonts = fonts
 		};
+		server->listener_host =
+			(struct listener_host){ base, &server->access, on_accepted, server };
 		TAILQ_INIT(&server->clients);
 		reports_init(&server->reports);
 		if (assemble(server))
@@ -99,18 +101,30 @@ struct server *server_new(struct event_base *base, struct clock *clock, struct p
 	return NULL;
 }
 
-int server_listen(struct server *server, const struct address *address, struct why *why)
+static int add_listener(struct server *server, struct listener *listener)
 {
-	struct listener *listener;
 	char text[ADDRESS_TEXT_SIZE];
-	int error = listener_open(&listener, server->base, address, on_accepted, server, why);
 
-	if (error)
-		return error;
 	SLIST_INSERT_HEAD(&server->listeners, listener, link);
 	address_format(&listener->address, text);
 	log_info("listening on %s", text);
 	return 0;
+}
+
+int server_listen(struct server *server, const struct address *address, struct why *why)
+{
+	struct listener *listener;
+	int error = listener_open(&listener, &server->listener_host, address, why);
+
+	return error ? error : add_listener(server, listener);
+}
+
+int server_adopt(struct server *server, int fd, bool is_tls, struct why *why)
+{
+	struct listener *listener;
+	int error = listener_adopt(&listener, &server->listener_host, fd, is_tls, why);
+
+	return error ? error : add_listener(server, listener);
 }
 
 void server_free(struct server *server)
@@ -132,5 +146,6 @@ void server_free(struct server *server)
 	reports_release(&server->reports);
 	buffer_release(&server->events.frame_line);
 	image_release(&server->screenshots.scan);
+	access_release(&server->access);
 	free(server);
 }

@@ -4,6 +4,7 @@
 
 #include <event2/event.h>
 
+#include "daemon/net/access.h"
 #include "daemon/panel/panel.h"
 #include "daemon/scene/fonts.h"
 #include "proto/address.h"
@@ -14,8 +15,17 @@ struct server;
 struct server *server_new(struct event_base *base, struct clock *clock, struct panel *panel,
                           struct fonts *fonts, struct why *why);
 
+/*
+ * Reads the tokens and the certificate anew, drops the clients whose token is gone, and gives the
+ * rest their new rights. Call it before listening. Changes nothing if it fails.
+ */
+int server_set_access(struct server *server, const struct access_config *config, struct why *why);
+
 /* Returns 0, or a negative errno with `why` set. Logs the address, with the port it got. */
 int server_listen(struct server *server, const struct address *address, struct why *why);
+
+/* The same for an inherited listening socket, which it takes over. `is_tls` counts only for TCP. */
+int server_adopt(struct server *server, int fd, bool is_tls, struct why *why);
 
 /* Closes every connection and removes the socket files that it made. Takes NULL too. */
 void server_free(struct server *server);

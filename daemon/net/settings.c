@@ -136,6 +136,8 @@ bool op_set(struct request *request)
 	struct chip_setup setup = *panel_setup(request->server->panel);
 	char cause[200];
 
+	if (!request_require(request, request->client->rights.set, "change the panel's settings"))
+		return false;
 	for (enum setting_id id = 0; id < SETTING_COUNT; id++) {
 		if (settings[id].live && !assign(request, id, &setup))
 			return false;

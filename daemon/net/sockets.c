@@ -1,10 +1,10 @@
 #include "daemon/net/sockets.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <netdb.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
-#include <pwd.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -12,7 +12,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-#include "proto/utf8.h"
+#include "daemon/util.h"
 
 union endpoint {
 	struct sockaddr any;
@@ -29,31 +29,23 @@ static int refuse(const struct address *address, int error, const char *cause, s
 	return why_set(why, error, "cannot listen on %s: %s", text, cause);
 }
 
+static void set_option(int fd, int level, int name, int value)
+{
+	setsockopt(fd, level, name, &value, sizeof(value));
+}
+
 static int new_socket(int family)
 {
 	return socket(family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
 }
 
-/* Returns the socket, or a negative errno. */
-static int bind_and_listen(const struct sockaddr *endpoint, socklen_t size)
+/* Closes `fd`, and returns the negative errno from before that. */
+static int abandon(int fd)
 {
-	int fd = new_socket(endpoint->sa_family);
-	int on = 1;
+	int error = -errno;
 
-	if (fd < 0)
-		return -errno;
-	if (endpoint->sa_family != AF_UNIX) {
-		setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof(on));
-		/* Accepted sockets inherit it. A report must not wait for an acknowledgement. */
-		setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof(on));
-	}
-	if (bind(fd, endpoint, size) < 0 || listen(fd, SOMAXCONN) < 0) {
-		int error = -errno;
-
-		close(fd);
-		return error;
-	}
-	return fd;
+	close(fd);
+	return error;
 }
 
 static bool is_abandoned(const union endpoint *endpoint)
@@ -79,12 +71,33 @@ static const char *explain_unix(int error)
 		return "its directory does not exist; create it, or choose another --listen";
 	case -EACCES:
 		return "permission denied; choose a --listen in a directory that you may write to";
+	case -EPERM:
+		return "not permitted; the daemon's user must be a member of --socket-group";
 	default:
 		return strerror(-error);
 	}
 }
 
-static int listen_unix(const struct address *address, struct why *why)
+/* The file starts as its owner's alone, and nobody can connect before it is as it should be. */
+static int bind_unix(const union endpoint *endpoint, gid_t group)
+{
+	const char *path = endpoint->local.sun_path;
+	int fd = new_socket(AF_UNIX);
+
+	if (fd < 0)
+		return -errno;
+	if (fchmod(fd, 0600) < 0 || bind(fd, &endpoint->any, sizeof(endpoint->local)) < 0)
+		return abandon(fd);
+	if (lchown(path, -1, group) == 0 && chmod(path, 0660) == 0 && listen(fd, SOMAXCONN) == 0)
+		return fd;
+
+	int error = abandon(fd);
+
+	unlink(path);
+	return error;
+}
+
+static int listen_unix(const struct address *address, const struct access *access, struct why *why)
 {
 	union endpoint endpoint = { .local = { .sun_family = AF_UNIX } };
 	struct stat file;
@@ -97,7 +110,8 @@ static int listen_unix(const struct address *address, struct why *why)
 			return refuse(address, -errno, explain_unix(-errno), why);
 	}
 
-	int fd = bind_and_listen(&endpoint.any, sizeof(endpoint.local));
+	int fd = bind_unix(&endpoint,
+	                   *access->config.socket_group ? access->socket_group : (gid_t)-1);
 
 	return fd < 0 ? refuse(address, fd, explain_unix(fd), why) : fd;
 }
@@ -134,7 +148,17 @@ static int resolve(const char *host, union endpoint *endpoint, socklen_t *size)
 	return 0;
 }
 
-static int listen_tcp(struct address *address, struct why *why)
+static int bind_tcp(const union endpoint *endpoint, socklen_t size)
+{
+	int fd = new_socket(endpoint->any.sa_family);
+
+	if (fd < 0)
+		return -errno;
+	set_option(fd, SOL_SOCKET, SO_REUSEADDR, 1);
+	return bind(fd, &endpoint->any, size) < 0 || listen(fd, SOMAXCONN) < 0 ? abandon(fd) : fd;
+}
+
+static int listen_tcp(struct address *address, struct access *access, struct why *why)
 {
 	union endpoint endpoint;
 	socklen_t size;
@@ -142,14 +166,12 @@ static int listen_tcp(struct address *address, struct why *why)
 
 	if (error)
 		return refuse(address, -EADDRNOTAVAIL, gai_strerror(error), why);
-	if (!is_loopback(&endpoint))
-		return refuse(address, -EPERM,
-		              "TCP has no authentication, so only a loopback address such as "
-		              "127.0.0.1 is allowed",
-		              why);
+	error = access_permit(access, address, !is_loopback(&endpoint), why);
+	if (error)
+		return error;
 	*port_of(&endpoint) = htons(address->port);
 
-	int fd = bind_and_listen(&endpoint.any, size);
+	int fd = bind_tcp(&endpoint, size);
 
 	if (fd < 0)
 		return refuse(address, fd, strerror(-fd), why);
@@ -158,42 +180,96 @@ static int listen_tcp(struct address *address, struct why *why)
 	return fd;
 }
 
-int socket_listen(struct address *address, struct why *why)
+int socket_listen(struct address *address, struct access *access, struct why *why)
 {
-	switch (address->kind) {
-	case ADDRESS_UNIX:
-		return listen_unix(address, why);
-	case ADDRESS_TCP:
-		return listen_tcp(address, why);
-	default:
-		return refuse(address, -ENOTSUP, "TLS is not supported; use unix: or tcp:", why);
+	return address->kind == ADDRESS_UNIX ? listen_unix(address, access, why)
+	                                     : listen_tcp(address, access, why);
+}
+
+bool socket_is_beyond_loopback(int listening)
+{
+	union endpoint endpoint = { 0 };
+	socklen_t size = sizeof(endpoint);
+
+	getsockname(listening, &endpoint.any, &size);
+	return endpoint.any.sa_family != AF_UNIX && !is_loopback(&endpoint);
+}
+
+static bool name_host(const union endpoint *endpoint, socklen_t size, char *host, size_t room)
+{
+	return getnameinfo(&endpoint->any, size, host, room, NULL, 0, NI_NUMERICHOST) == 0;
+}
+
+static bool describe(int fd, bool is_tls, struct address *address)
+{
+	union endpoint endpoint = { 0 };
+	socklen_t size = sizeof(endpoint);
+
+	*address = (struct address){ .kind = ADDRESS_UNIX };
+	if (getsockname(fd, &endpoint.any, &size) < 0)
+		return false;
+	if (endpoint.any.sa_family == AF_UNIX) {
+		memcpy(address->path, endpoint.local.sun_path, sizeof(address->path) - 1);
+		return *address->path; /* an abstract socket has no mode to keep anyone out */
 	}
+	address->kind = is_tls ? ADDRESS_TLS : ADDRESS_TCP;
+	address->port = ntohs(*port_of(&endpoint));
+	return name_host(&endpoint, size, address->host, sizeof(address->host));
 }
 
-/* By number where the name would have to be cut or mended, so that no two users share one. */
-static void name_user(uid_t uid, char identity[IDENTITY_SIZE])
+static bool has_option(int fd, int name, int wanted)
 {
-	struct passwd entry, *user = NULL;
-	char strings[4096];
+	int value;
+	socklen_t size = sizeof(value);
 
-	getpwuid_r(uid, &entry, strings, sizeof(strings), &user);
-	if (!user || !utf8_valid(user->pw_name, strlen(user->pw_name)) ||
-	    snprintf(identity, IDENTITY_SIZE, "user:%s", user->pw_name) >= IDENTITY_SIZE)
-		snprintf(identity, IDENTITY_SIZE, "user:%u", (unsigned)uid);
+	return getsockopt(fd, SOL_SOCKET, name, &value, &size) == 0 && value == wanted;
 }
 
-bool socket_identify(int fd, enum address_kind kind, struct peer *peer)
+int socket_adopt(int fd, bool is_tls, struct address *address, struct access *access,
+                 struct why *why)
 {
+	if (!has_option(fd, SO_TYPE, SOCK_STREAM) || !has_option(fd, SO_ACCEPTCONN, 1) ||
+	    !describe(fd, is_tls, address) || fcntl(fd, F_SETFL, O_NONBLOCK) < 0)
+		return why_set(why, -ENOTSOCK,
+		               "descriptor %d is no listening stream socket with a path or a TCP "
+		               "port; use ListenStream= and Accept=no",
+		               fd);
+	return access_permit(access, address, socket_is_beyond_loopback(fd), why);
+}
+
+bool socket_identify(int fd, struct peer *peer)
+{
+	union endpoint endpoint = { 0 };
 	struct ucred credentials;
-	socklen_t size = sizeof(credentials);
+	socklen_t size = sizeof(endpoint);
 
-	if (kind != ADDRESS_UNIX) {
-		*peer = (struct peer){ .identity = "tcp" };
+	*peer = (struct peer){ .identity = "tcp", .fd = fd };
+	if (getpeername(fd, &endpoint.any, &size) < 0)
+		return false;
+	if (endpoint.any.sa_family != AF_UNIX) {
+		name_host(&endpoint, size, peer->host, sizeof(peer->host));
 		return true;
 	}
+	size = sizeof(credentials);
 	if (getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &credentials, &size) < 0)
 		return false;
-	name_user(credentials.uid, peer->identity);
+	user_identity(credentials.uid, peer->identity);
 	peer->pid = credentials.pid;
+	peer->is_local = true;
 	return true;
+}
+
+void socket_tune(int fd, int64_t peer_timeout)
+{
+	int seconds = (int)(peer_timeout / SECOND);
+
+	/* A report must not wait for an acknowledgement. */
+	set_option(fd, IPPROTO_TCP, TCP_NODELAY, 1);
+	if (!peer_timeout)
+		return;
+	/* The probes give an idle peer something to answer; the user timeout counts the silence. */
+	set_option(fd, SOL_SOCKET, SO_KEEPALIVE, 1);
+	set_option(fd, IPPROTO_TCP, TCP_KEEPIDLE, MAX(seconds / 2, 1));
+	set_option(fd, IPPROTO_TCP, TCP_KEEPINTVL, MAX(seconds / 6, 1));
+	set_option(fd, IPPROTO_TCP, TCP_USER_TIMEOUT, (int)(peer_timeout / MILLISECOND));
 }

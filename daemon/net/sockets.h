@@ -2,22 +2,35 @@
 #ifndef NET_SOCKETS_H
 #define NET_SOCKETS_H
 
-#include <sys/types.h>
+#include <netinet/in.h>
 
-#include "daemon/why.h"
-#include "proto/address.h"
-
-enum { IDENTITY_SIZE = 64 };
+#include "daemon/net/access.h"
 
 struct peer {
-	char identity[IDENTITY_SIZE]; /* "user:NAME", or "tcp" for everyone on loopback TCP */
+	char identity[IDENTITY_SIZE]; /* "user:NAME", "token:NAME", or "tcp" without a token */
+	char host[INET6_ADDRSTRLEN];  /* "" on a Unix socket */
 	pid_t pid;                    /* 0 if unknown */
+	bool is_local;                /* on a Unix socket */
+	bool is_tls;
+	int fd; /* its transport's */
 };
 
-/* Returns a non-blocking socket, or a negative errno with `why` set. Fills in a port of 0. */
-int socket_listen(struct address *address, struct why *why);
+/*
+ * Returns a non-blocking socket, or a negative errno with `why` set. Fills in a port of 0.
+ * Binds nothing that `access` does not permit.
+ */
+int socket_listen(struct address *address, struct access *access, struct why *why);
+
+/* Checks a listening socket that another made, and fills in `address`. Returns 0, or as above. */
+int socket_adopt(int fd, bool is_tls, struct address *address, struct access *access,
+                 struct why *why);
+
+bool socket_is_beyond_loopback(int listening);
 
 /* False if the kernel will not say. */
-bool socket_identify(int fd, enum address_kind kind, struct peer *peer);
+bool socket_identify(int fd, struct peer *peer);
+
+/* Makes a TCP socket send at once, and fail when its peer has not answered for `peer_timeout`. */
+void socket_tune(int fd, int64_t peer_timeout);
 
 #endif

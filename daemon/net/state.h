@@ -21,6 +21,9 @@ struct server {
 	struct reports reports;
 	struct events events;
 	struct screenshots screenshots;
+	struct access access;
+	int64_t next_token_warning;
+	struct listener_host listener_host;
 	SLIST_HEAD(, listener) listeners;
 	TAILQ_HEAD(, client) clients;
 	struct server_counters counters;

@@ -8,8 +8,6 @@
 #include "daemon/util.h"
 #include "proto/utf8.h"
 
-enum { TOKEN_MAX_BYTES = 1024 };
-
 struct member {
 	const char *name;
 	json_t *value;
@@ -177,15 +175,25 @@ static json_t *describe_counters(const struct server *server)
 	return object_of(members, ARRAY_SIZE(members));
 }
 
+static json_t *describe_rights(const struct rights *rights)
+{
+	return json_pack("{s:s, s:b, s:b, s:b}", "priority", priority_names[rights->priority],
+	                 "set", rights->set, "read", rights->read, "admin", rights->admin);
+}
+
 bool op_hello(struct request *request)
 {
-	const char *token;
+	const struct client *client = request->client;
+	const json_t *token = field_any(&request->fields, "token");
 
-	/* A listener without tokens lets in a client that brings one. */
-	field_string(&request->fields, "token", TOKEN_MAX_BYTES, &token);
+	/* The gate has seen to a token that was needed. Any other is ignored, and never quoted. */
+	if (token && !json_is_string(token))
+		field_fail(&request->fields, "token", "must be a string");
 	if (!fields_finish(&request->fields))
 		return false;
 	request_answer(request, "protocol", json_integer(PROTO_VERSION));
+	request_answer(request, "identity", json_string(client->peer.identity));
+	request_answer(request, "rights", describe_rights(&client->rights));
 	return request_answer(request, "panel", status_describe_panel(request->server->panel));
 }
 

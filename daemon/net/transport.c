@@ -22,6 +22,11 @@ static ssize_t plain_write(struct transport *transport, const void *bytes, size_
 	return count_or_error(send(transport->fd, bytes, length, MSG_NOSIGNAL));
 }
 
+static int plain_end_output(struct transport *transport)
+{
+	return shutdown(transport->fd, SHUT_WR);
+}
+
 static void plain_close(struct transport *transport)
 {
 	close(transport->fd);
@@ -36,6 +41,10 @@ struct transport *transport_plain(int fd)
 		close(fd);
 		return NULL;
 	}
-	*transport = (struct transport){ fd, plain_read, plain_write, plain_close };
+	*transport = (struct transport){ .fd = fd,
+		                         .read = plain_read,
+		                         .write = plain_write,
+		                         .end_output = plain_end_output,
+		                         .close = plain_close };
 	return transport;
 }

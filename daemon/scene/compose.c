@@ -124,7 +124,7 @@ static void survey(struct scene *scene, struct screen *screen)
 	STAILQ_INIT(&screen->exposed);
 	for (struct layer *layer = tree_first(&screen->stack); layer && coverage.bare > 0;
 	     layer = tree_after(&screen->stack, &layer->by_depth))
-		if (lay(&coverage, layer, NULL))
+		if (!is_outranked(layer) && lay(&coverage, layer, NULL))
 			STAILQ_INSERT_TAIL(&screen->exposed, layer, in_exposed);
 	screen->surveyed = true;
 }

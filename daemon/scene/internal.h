@@ -32,6 +32,7 @@ struct owner {
 	struct scene *scene;
 	struct identity *identity;
 	void *data;
+	enum priority ceiling;
 	struct names own;
 	LIST_HEAD(, layer) written; /* those whose last writer it is, which includes its own */
 	struct tree stages;         /* by layer */
@@ -54,6 +55,7 @@ struct layer {
 	struct identity *identity;
 	struct names *home;
 	struct owner *writer;
+	enum priority ceiling; /* never below its priority */
 	struct screen *screen;
 
 	struct image content;
@@ -109,6 +111,7 @@ struct scene {
 
 	struct screen *overlay; /* "*" */
 	struct screen *showing; /* or NULL */
+	enum priority level;    /* of `showing` */
 	struct turn_queue queues[PRIORITY_COUNT];
 	struct turn *running; /* the turn of `showing`; NULL if no other screen waits */
 	int64_t running_since;
@@ -124,6 +127,11 @@ struct scene {
 	bool told_dirty; /* what the `changed` hook has last been called for */
 	int64_t told_deadline;
 };
+
+static inline bool is_outranked(const struct layer *layer)
+{
+	return layer->ceiling < layer->scene->level;
+}
 
 static inline int64_t time_after(int64_t now, int64_t span)
 {
@@ -194,7 +202,7 @@ void screen_unstack(struct layer *layer);
 void turns_join(struct scene *scene, struct screen *screen, enum priority priority);
 void turns_leave(struct scene *scene, struct screen *screen, enum priority priority);
 
-/* Brings the running turn up to date, and returns the screen to show, or NULL. */
+/* Brings the running turn up to date, sets `level`, and returns the screen to show, or NULL. */
 struct screen *turns_choose(struct scene *scene, int64_t now);
 int64_t turns_deadline(const struct scene *scene);
 

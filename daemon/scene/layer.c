@@ -65,14 +65,23 @@ static void mark_filled(struct layer *layer)
 	turns_join(layer->scene, layer->screen, layer->spec.priority);
 }
 
+/* Has scene_settle() look at the layer. */
+static void set_ceiling(struct layer *layer, enum priority ceiling)
+{
+	if (layer->ceiling != ceiling)
+		layer->screen->surveyed = false;
+	layer->ceiling = ceiling;
+	if (!layer->updated)
+		TAILQ_INSERT_TAIL(&layer->scene->updated, layer, in_updated);
+	layer->updated = true;
+}
+
 /* After any update, whether of content or not. */
 static void mark_updated(struct layer *layer, struct owner *writer, int64_t now)
 {
 	layer_set_writer(layer, writer);
 	expiry_restart(layer, now);
-	if (!layer->updated)
-		TAILQ_INSERT_TAIL(&layer->scene->updated, layer, in_updated);
-	layer->updated = true;
+	set_ceiling(layer, MAX(writer->ceiling, layer->spec.priority));
 }
 
 void layer_painted(struct layer *layer, struct owner *writer, int64_t now)
@@ -301,6 +310,18 @@ struct layer *layer_put(struct owner *owner, const struct layer_spec *spec, stru
 	apply(&change, now);
 	scene_settle(owner->scene, now);
 	return change.layer;
+}
+
+void layer_limit(struct layer *layer, enum priority ceiling, int64_t now)
+{
+	struct change change = { .layer = layer, .spec = layer->spec };
+
+	if (layer->ceiling == ceiling)
+		return;
+	change.spec.priority = MIN(change.spec.priority, ceiling);
+	apply_spec(&change);
+	set_ceiling(layer, ceiling);
+	scene_settle(layer->scene, now);
 }
 
 void layer_destroy(struct layer *layer)

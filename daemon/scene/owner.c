@@ -44,9 +44,15 @@ struct owner *owner_new(struct scene *scene, const char *identity, void *data)
 	}
 	owner->scene = scene;
 	owner->data = data;
+	owner->ceiling = PRIORITY_ALERT;
 	LIST_INIT(&owner->written);
 	TAILQ_INIT(&owner->held);
 	return owner;
+}
+
+void owner_limit(struct owner *owner, enum priority ceiling)
+{
+	owner->ceiling = ceiling;
 }
 
 void owner_free(struct owner *owner, int64_t now)

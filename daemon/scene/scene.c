@@ -124,13 +124,14 @@ void layer_announce(struct layer *layer, bool shown)
 		scene->hooks.visibility(scene->hooks.context, layer, shown);
 }
 
-static void announce_screen(const struct screen *screen, bool shown)
+static void announce_screen(struct screen *screen, bool shown)
 {
 	if (!screen)
 		return;
+	screen->surveyed = false;
 	for (struct layer *layer = tree_first(&screen->stack); layer;
 	     layer = tree_after(&screen->stack, &layer->by_depth))
-		layer_announce(layer, shown);
+		layer_announce(layer, shown && !is_outranked(layer));
 }
 
 static void announce_updates(struct scene *scene)
@@ -142,7 +143,7 @@ static void announce_updates(struct scene *scene)
 
 		TAILQ_REMOVE(&scene->updated, layer, in_updated);
 		layer->updated = false;
-		layer_announce(layer, on_show && layer->has_content);
+		layer_announce(layer, on_show && layer->has_content && !is_outranked(layer));
 		scene->dirty |= layer->shown;
 	}
 }
@@ -162,12 +163,15 @@ static void announce_change(struct scene *scene)
 void scene_settle(struct scene *scene, int64_t now)
 {
 	struct screen *before = scene->showing;
+	const enum priority level_before = scene->level;
 
 	scene->showing = turns_choose(scene, now);
-	if (scene->showing != before) {
+	if (scene->showing != before)
 		announce_screen(before, false);
+	if (scene->showing != before || scene->level != level_before)
 		announce_screen(scene->showing, true);
-	}
+	if (scene->level != level_before)
+		announce_screen(scene->overlay, true);
 	announce_updates(scene);
 	scroll_settle(scene, now);
 	announce_change(scene);

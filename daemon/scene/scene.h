@@ -89,6 +89,12 @@ void owner_free(struct owner *owner, int64_t now);
 struct layer *owner_find(const struct owner *owner, const char *name);
 struct layer *owner_find_handle(const struct owner *owner, uint16_t handle);
 
+/*
+ * The layers that the owner updates from now on are hidden while a screen above `ceiling` is on
+ * show, even if they are part of it or lie on "*". At first there is no such limit.
+ */
+void owner_limit(struct owner *owner, enum priority ceiling);
+
 /* Makes all that the owner has staged current, at once. */
 void owner_commit(struct owner *owner, int64_t now);
 
@@ -113,6 +119,9 @@ struct layer *layer_put(struct owner *owner, const struct layer_spec *spec, stru
 bool layer_write(struct owner *owner, struct layer *layer, struct rect area,
                  enum pixel_format format, const uint8_t *bytes, bool hold, int64_t now,
                  struct proto_error *error);
+
+/* As owner_limit() for one layer, at once. Lowers its priority if that is higher. */
+void layer_limit(struct layer *layer, enum priority ceiling, int64_t now);
 
 void layer_remove(struct layer *layer, int64_t now);
 

@@ -19,8 +19,12 @@ static int top_priority(const struct scene *scene)
 
 static int64_t dwell_of(const struct turn *turn)
 {
-	const struct layer *longest = tree_first(&turn->screen->dwells);
+	const struct tree *dwells = &turn->screen->dwells;
+	const struct layer *longest = tree_first(dwells);
 
+	/* A layer that is hidden during this turn has no say in its length. */
+	while (longest->ceiling < turn - turn->screen->turns)
+		longest = tree_after(dwells, &longest->by_dwell);
 	return longest->spec.dwell;
 }
 
@@ -59,6 +63,7 @@ struct screen *turns_choose(struct scene *scene, int64_t now)
 		before->elapsed += now - scene->running_since;
 	scene->running = NULL;
 	scene->running_since = now;
+	scene->level = MAX(priority, PRIORITY_BACKGROUND);
 	if (priority < 0)
 		return NULL;
 

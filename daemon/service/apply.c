@@ -8,6 +8,10 @@ int apply_settings(struct server *server, struct panel *panel, const struct conf
 {
 	(void)server, (void)panel, (void)why;
 
+	int error = server_set_access(server, &config->access, why);
+
+	if (error)
+		return error;
 	log_set_level(config->log_level);
 	server_set_limits(server, &config->limits);
 
