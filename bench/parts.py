@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 from PIL import Image
 
-from bench import workloads
+from bench import load, workloads
 from bench.drivers import Driver, Luma, Oledd, as_frame, exchange
 from bench.spans import plain_cost
 from bench.table import Result
@@ -236,4 +236,7 @@ PARTS: dict[str, Callable[[float], Result]] = {
     "Idle wake-ups with FR": part(wakeups, True),
     "CPU per visible update; 10, 100, 1,000 clients": part(clients, "visible"),
     "CPU per hidden update; 10, 100, 1,000 clients": part(clients, "hidden"),
+    **{f"99th-percentile latency under a flood of {name}": part(load.fairness, flood)
+       for name, flood in load.FLOODS.items()},
+    "Soak: after each fifth of a million messages": load.soak,
 }
