@@ -55,14 +55,20 @@ static bool unpack(const char *data, enum pixel_format format, struct rect area,
 
 bool picture_from_fields(struct fields *fields, bool color, struct image *image)
 {
+	return picture_from_fields_within(fields, PICTURE_MAX_SIDE, color, image);
+}
+
+bool picture_from_fields_within(struct fields *fields, int max_side, bool color,
+                                struct image *image)
+{
 	struct rect area = { 0 };
 	const char *data = NULL;
 	int choice = 0;
 
 	field_require(fields, "width");
-	field_int(fields, "width", 1, PICTURE_MAX_SIDE, &area.width);
+	field_int(fields, "width", 1, max_side, &area.width);
 	field_require(fields, "height");
-	field_int(fields, "height", 1, PICTURE_MAX_SIDE, &area.height);
+	field_int(fields, "height", 1, max_side, &area.height);
 	field_choice(fields, "format", pixel_format_names, &choice);
 	field_require(fields, "data");
 	field_string(fields, "data", SIZE_MAX, &data);

@@ -15,4 +15,8 @@ json_t *picture_to_json(const struct image *image, enum pixel_format format);
  */
 bool picture_from_fields(struct fields *fields, bool color, struct image *image);
 
+/* The same, with another limit than PICTURE_MAX_SIDE. */
+bool picture_from_fields_within(struct fields *fields, int max_side, bool color,
+                                struct image *image);
+
 #endif

@@ -228,3 +228,21 @@ struct drawing *items_read_text(struct fields *request, struct fonts *fonts)
 		fail_for_memory(request);
 	return unless_failed(request, target.drawing);
 }
+
+void items_note_source(struct drawing *drawing, const struct fields *request, size_t first)
+{
+	json_t *source = drawing ? json_object() : NULL;
+	bool whole = source != NULL;
+
+	for (size_t i = first; whole && i < request->known_count; i++) {
+		json_t *value = json_object_get(request->object, request->known[i]);
+
+		whole = !value || json_object_set(source, request->known[i], value) == 0;
+	}
+
+	char *text = whole ? json_dumps(source, JSON_COMPACT) : NULL;
+
+	if (text)
+		drawing_set_source(drawing, text);
+	json_decref(source);
+}

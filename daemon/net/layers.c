@@ -6,6 +6,7 @@
 
 #include "daemon/net/items.h"
 #include "daemon/net/request.h"
+#include "daemon/scene/kept.h"
 #include "daemon/util.h"
 
 enum { MAX_EXTENT = 4096, MAX_Z = 1000000 };
@@ -18,7 +19,7 @@ enum { MAX_EXTENT = 4096, MAX_Z = 1000000 };
 /* The layer behind handle 0. No request can give this name, so it clashes with none. */
 static const char own_layer_name[] = "";
 
-static bool read_name(struct fields *fields, const char *field, const char **name)
+bool layers_read_name(struct fields *fields, const char *field, const char **name)
 {
 	if (!field_string(fields, field, NAME_MAX_BYTES, name))
 		return false;
@@ -35,16 +36,15 @@ static void read_seconds(struct fields *fields, const char *field, double min, d
 }
 
 /* A first rectangle reaches as far as the panel does; a later one keeps what is not given. */
-static void read_rect(struct fields *fields, const struct panel_info *panel,
-                      struct layer_spec *spec)
+static void read_rect(struct fields *fields, struct rect panel, struct layer_spec *spec)
 {
 	struct rect rect = spec->has_rect ? spec->rect : (struct rect){ 0 };
 	bool given = field_int(fields, "x", -MAX_EXTENT, MAX_EXTENT, &rect.x);
 
 	given |= field_int(fields, "y", -MAX_EXTENT, MAX_EXTENT, &rect.y);
 	if (!spec->has_rect) {
-		rect.width = CLAMP(panel->width - rect.x, 1, MAX_EXTENT);
-		rect.height = CLAMP(panel->height - rect.y, 1, MAX_EXTENT);
+		rect.width = CLAMP(panel.width - rect.x, 1, MAX_EXTENT);
+		rect.height = CLAMP(panel.height - rect.y, 1, MAX_EXTENT);
 	}
 	given |= field_int(fields, "width", 1, MAX_EXTENT, &rect.width);
 	given |= field_int(fields, "height", 1, MAX_EXTENT, &rect.height);
@@ -81,22 +81,12 @@ static void init_spec(const struct client *client, struct layer_spec *spec, cons
 	spec->priority = MIN(spec->priority, client->rights.priority);
 }
 
-/* The named layer as it is, or the defaults, with the request's fields on top. */
-static void read_spec(struct request *request, const char *name, struct layer_spec *spec)
+void layers_read_spec(struct fields *fields, struct rect panel, struct layer_spec *spec)
 {
-	struct fields *fields = &request->fields;
 	const char *screen;
 	int priority;
 
-	read_name(fields, "name", &name);
-
-	const struct layer *layer = owner_find(request->client->owner, name);
-
-	if (layer)
-		*spec = *layer_spec(layer);
-	else
-		init_spec(request->client, spec, name);
-	read_rect(fields, panel_info(request->server->panel), spec);
+	read_rect(fields, panel, spec);
 	field_int(fields, "z", -MAX_Z, MAX_Z, &spec->z);
 	if (field_string(fields, "screen", NAME_MAX_BYTES, &screen))
 		snprintf(spec->screen, sizeof(spec->screen), "%s", screen);
@@ -108,6 +98,22 @@ static void read_spec(struct request *request, const char *name, struct layer_sp
 	field_bool(fields, "keep", &spec->keep);
 	read_content_size(fields, spec);
 	read_speed(fields, &spec->dx, &spec->dy);
+}
+
+/* The named layer as it is, or the defaults, with the request's fields on top. */
+static void read_spec(struct request *request, const char *name, struct layer_spec *spec)
+{
+	struct fields *fields = &request->fields;
+
+	layers_read_name(fields, "name", &name);
+
+	const struct layer *layer = owner_find(request->client->owner, name);
+
+	if (layer)
+		*spec = *layer_spec(layer);
+	else
+		init_spec(request->client, spec, name);
+	layers_read_spec(fields, scene_area(request->server->scene), spec);
 }
 
 static struct layer *find_handle(const struct client *client, uint16_t handle)
@@ -131,7 +137,7 @@ static void read_target(struct fields *fields, const char **name, int *handle)
 	if (!field_require(fields, "layer"))
 		return;
 	if (json_is_string(target))
-		read_name(fields, "layer", name);
+		layers_read_name(fields, "layer", name);
 	else if (json_is_number(target))
 		field_int(fields, "layer", 0, UINT16_MAX, handle);
 	else
@@ -174,6 +180,18 @@ static bool put(struct request *request, const struct layer_spec *spec, struct d
 	return true;
 }
 
+/* Any layer may come to be kept, so with a state file every drawing remembers its JSON. */
+static struct drawing *read_drawing(struct request *request,
+                                    struct drawing *(*reader)(struct fields *, struct fonts *))
+{
+	const size_t first = request->fields.known_count;
+	struct drawing *drawing = reader(&request->fields, request->server->fonts);
+
+	if (request->server->keeper)
+		items_note_source(drawing, &request->fields, first);
+	return drawing;
+}
+
 static bool answer_handle(struct request *request)
 {
 	return request_answer(request, "handle", json_integer(layer_handle(request->update.layer)));
@@ -195,7 +213,7 @@ bool op_text(struct request *request)
 
 	read_spec(request, "text", &spec);
 
-	struct drawing *drawing = items_read_text(&request->fields, request->server->fonts);
+	struct drawing *drawing = read_drawing(request, items_read_text);
 
 	if (!fields_finish(&request->fields)) {
 		drawing_free(drawing);
@@ -225,7 +243,7 @@ bool op_draw(struct request *request)
 
 	read_target(&request->fields, &name, &handle);
 
-	struct drawing *drawing = items_read(&request->fields, request->server->fonts);
+	struct drawing *drawing = read_drawing(request, items_read);
 
 	if (!fields_finish(&request->fields) || !find_spec(request, name, handle, &spec)) {
 		drawing_free(drawing);

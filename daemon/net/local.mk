@@ -9,6 +9,7 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/net/events.c daemon/net/events.h \
 	daemon/net/gate.c daemon/net/gate.h \
 	daemon/net/items.c daemon/net/items.h \
+	daemon/net/keeper.c daemon/net/keeper.h \
 	daemon/net/layers.c daemon/net/layers.h \
 	daemon/net/limits.c daemon/net/limits.h \
 	daemon/net/listener.c daemon/net/listener.h \
@@ -18,12 +19,14 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/net/reports.c daemon/net/reports.h \
 	daemon/net/request.h \
 	daemon/net/rights.c daemon/net/rights.h \
+	daemon/net/saved.h daemon/net/saved_read.c daemon/net/saved_write.c \
 	daemon/net/screenshot.c daemon/net/screenshot.h \
 	daemon/net/server.c daemon/net/server.h \
 	daemon/net/settings.c daemon/net/settings.h \
 	daemon/net/sockets.c daemon/net/sockets.h \
 	daemon/net/state.h \
 	daemon/net/status.c daemon/net/status.h \
+	daemon/net/store.c daemon/net/store.h \
 	daemon/net/tls.c daemon/net/tls.h \
 	daemon/net/tokens.c daemon/net/tokens.h \
 	daemon/net/transport.c daemon/net/transport.h

@@ -127,6 +127,15 @@ int server_adopt(struct server *server, int fd, bool is_tls, struct why *why)
 	return error ? error : add_listener(server, listener);
 }
 
+int server_set_state_file(struct server *server, const char *path, struct why *why)
+{
+	if (!*path)
+		return 0;
+	server->keeper =
+		keeper_new(server->base, server->clock, server->scene, server->fonts, path, why);
+	return server->keeper ? 0 : -1;
+}
+
 void server_free(struct server *server)
 {
 	if (!server)
@@ -140,6 +149,7 @@ void server_free(struct server *server)
 	while (!TAILQ_EMPTY(&server->clients))
 		client_free(TAILQ_FIRST(&server->clients));
 	admission_release(&server->admission);
+	keeper_free(server->keeper);
 	if (server->scene)
 		scene_free(server->scene);
 	presenter_free(server->presenter);

@@ -27,6 +27,12 @@ int server_listen(struct server *server, const struct address *address, struct w
 /* The same for an inherited listening socket, which it takes over. `is_tls` counts only for TCP. */
 int server_adopt(struct server *server, int fd, bool is_tls, struct why *why);
 
+/*
+ * Restores kept layers from `path`, and saves them there from now on; "" does neither. Call it
+ * once, after the limits are set and before the loop runs. Returns 0, or -1 with `why` set.
+ */
+int server_set_state_file(struct server *server, const char *path, struct why *why);
+
 /* Closes every connection and removes the socket files that it made. Takes NULL too. */
 void server_free(struct server *server);
 

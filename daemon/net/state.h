@@ -3,6 +3,7 @@
 #define NET_STATE_H
 
 #include "daemon/net/client.h"
+#include "daemon/net/keeper.h"
 #include "daemon/net/listener.h"
 #include "daemon/net/presenter.h"
 #include "daemon/net/server.h"
@@ -17,6 +18,7 @@ struct server {
 	struct panel *panel;
 	struct fonts *fonts;
 	struct scene *scene;
+	struct keeper *keeper; /* NULL without a state file */
 	struct presenter *presenter;
 	struct reports reports;
 	struct events events;

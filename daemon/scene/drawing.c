@@ -16,6 +16,7 @@ struct item {
 struct drawing {
 	struct item *first, **end;
 	size_t bytes, items;
+	char *source;
 };
 
 struct drawing *drawing_new(void)
@@ -70,6 +71,17 @@ void drawing_render(struct drawing *drawing, struct image *canvas, bool color)
 		item->paint(item->data, &surface);
 }
 
+void drawing_set_source(struct drawing *drawing, char *source)
+{
+	drawing->source = source;
+	drawing->bytes += strlen(source) + 1;
+}
+
+const char *drawing_source(const struct drawing *drawing)
+{
+	return drawing->source;
+}
+
 size_t drawing_bytes(const struct drawing *drawing)
 {
 	return drawing->bytes;
@@ -82,11 +94,14 @@ size_t drawing_items(const struct drawing *drawing)
 
 void drawing_free(struct drawing *drawing)
 {
-	while (drawing && drawing->first) {
+	if (!drawing)
+		return;
+	while (drawing->first) {
 		struct item *item = drawing->first;
 
 		drawing->first = item->next;
 		free(item);
 	}
+	free(drawing->source);
 	free(drawing);
 }

@@ -17,6 +17,10 @@ void drawing_render(struct drawing *drawing, struct image *canvas, bool color);
 /* The width, up to `most`, that its text needs to go round on a canvas of this height. */
 int drawing_measure(const struct drawing *drawing, int most, int height);
 
+/* Takes over allocated text from which the drawing can be made again. Call it at most once. */
+void drawing_set_source(struct drawing *drawing, char *source);
+const char *drawing_source(const struct drawing *drawing); /* or NULL */
+
 /* The memory that it holds. */
 size_t drawing_items(const struct drawing *drawing);
 size_t drawing_bytes(const struct drawing *drawing);

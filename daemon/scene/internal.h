@@ -101,6 +101,8 @@ struct scene {
 	bool color;
 	struct scene_limits limits;
 	struct scene_hooks hooks;
+	void (*kept_changed)(void *context);
+	void *kept_context;
 
 	TAILQ_HEAD(, layer) layers;
 	TAILQ_HEAD(, layer) updated; /* since scene_settle() */
@@ -179,6 +181,10 @@ void layer_set_writer(struct layer *layer, struct owner *writer);
 /* After pixels were written to its content, which no drawing describes any more. */
 void layer_painted(struct layer *layer, struct owner *writer, int64_t now);
 void layer_destroy(struct layer *layer);
+
+/* kept.c */
+
+void layer_tell_if_kept(const struct layer *layer);
 
 /* stage.c */
 

@@ -81,6 +81,7 @@ static void mark_updated(struct layer *layer, struct owner *writer, int64_t now)
 {
 	layer_set_writer(layer, writer);
 	expiry_restart(layer, now);
+	layer_tell_if_kept(layer);
 	set_ceiling(layer, MAX(writer->ceiling, layer->spec.priority));
 }
 
@@ -272,6 +273,7 @@ static void apply(const struct change *change, int64_t now)
 {
 	struct layer *layer = change->layer;
 
+	layer_tell_if_kept(layer); /* it may be about to stop being so */
 	scroll_change(layer, &change->spec, change->content.pixels != NULL, now);
 	apply_spec(change);
 	apply_content(change);
@@ -329,6 +331,7 @@ void layer_destroy(struct layer *layer)
 	struct scene *scene = layer->scene;
 
 	layer_announce(layer, false);
+	layer_tell_if_kept(layer);
 	if (scene->hooks.removed)
 		scene->hooks.removed(scene->hooks.context, layer);
 

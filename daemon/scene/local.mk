@@ -2,6 +2,7 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/scene/compose.c \
 	daemon/scene/expiry.c \
 	daemon/scene/internal.h \
+	daemon/scene/kept.c daemon/scene/kept.h \
 	daemon/scene/layer.c \
 	daemon/scene/owner.c \
 	daemon/scene/scene.c daemon/scene/scene.h \

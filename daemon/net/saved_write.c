@@ -1,0 +1,109 @@
+#include "daemon/net/saved.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "daemon/scene/drawing.h"
+#include "daemon/scene/kept.h"
+#include "proto/picture.h"
+
+static bool append(struct buffer *out, const char *text)
+{
+	return buffer_append(out, text, strlen(text));
+}
+
+static int append_piece(const char *text, size_t length, void *out)
+{
+	return buffer_append(out, text, length) ? 0 : -1;
+}
+
+/* Appends `before`, then the object's members without braces. Releases `object`. */
+static bool append_members(struct buffer *out, const char *before, json_t *object)
+{
+	const bool ok = object && append(out, before) &&
+	                json_dump_callback(object, append_piece, out, JSON_COMPACT | JSON_EMBED) == 0;
+
+	json_decref(object);
+	return ok;
+}
+
+static double seconds(int64_t nanoseconds)
+{
+	return (double)nanoseconds / SECOND;
+}
+
+/* A request's seconds are rounded up, which must not add a nanosecond at each restart. */
+static double request_seconds(int64_t nanoseconds)
+{
+	const double value = seconds(nanoseconds);
+
+	return value * SECOND > (double)nanoseconds ? nextafter(value, 0) : value;
+}
+
+bool saved_write_head(struct buffer *out, const struct moment *now)
+{
+	return append_members(out, "{",
+	                      json_pack("{si ss sf sf}", "oledd_state", SAVED_VERSION, "boot",
+	                                now->boot, "monotonic", seconds(now->monotonic), "wall",
+	                                seconds(now->wall)));
+}
+
+static json_t *describe_spec(const struct layer_spec *spec)
+{
+	json_t *width = spec->content_width == CONTENT_FIT ? json_string("fit")
+	                                                   : json_integer(spec->content_width);
+
+	return json_pack("{ss ss si ss sf sf sb so si sf sf}", "name", spec->name, "screen",
+	                 spec->screen, "z", spec->z, "priority", priority_names[spec->priority],
+	                 "dwell", request_seconds(spec->dwell), "ttl", request_seconds(spec->ttl),
+	                 "transparent", spec->transparent, "content_width", width, "content_height",
+	                 spec->content_height, "dx", spec->dx, "dy", spec->dy);
+}
+
+static json_t *describe_rect(struct rect rect)
+{
+	return json_pack("{si si si si}", "x", rect.x, "y", rect.y, "width", rect.width, "height",
+	                 rect.height);
+}
+
+static bool append_content(struct buffer *out, const struct layer *layer, enum pixel_format format)
+{
+	const struct drawing *drawing = layer_drawing(layer);
+
+	if (!layer_has_content(layer))
+		return true;
+	if (drawing && drawing_source(drawing))
+		return append(out, ",\"drawing\":") && append(out, drawing_source(drawing));
+	return append_members(out, ",\"pixels\":{", picture_to_json(layer_content(layer), format)) &&
+	       append(out, "}");
+}
+
+static bool append_layer(struct buffer *out, const struct layer *layer, enum pixel_format format)
+{
+	const struct layer_spec *spec = layer_spec(layer);
+	const int64_t expiry = layer_expiry(layer);
+
+	return append_members(out, "{", json_pack("{ss}", "identity", layer_identity(layer))) &&
+	       append_members(out, ",", describe_spec(spec)) &&
+	       (!spec->has_rect || append_members(out, ",", describe_rect(spec->rect))) &&
+	       (expiry == NEVER ||
+	        append_members(out, ",", json_pack("{sf}", "expires", seconds(expiry)))) &&
+	       append_content(out, layer, format) && append(out, "}");
+}
+
+bool saved_write_body(struct buffer *out, const struct scene *scene)
+{
+	const enum pixel_format format = scene_has_color(scene) ? PIXELS_RGB565 : PIXELS_MONO;
+	const char *separator = "\n";
+
+	if (!append(out, ",\"layers\":["))
+		return false;
+	for (const struct layer *layer = NULL; (layer = scene_next_layer(scene, layer));) {
+		if (!layer_spec(layer)->keep)
+			continue;
+		if (!append(out, separator) || !append_layer(out, layer, format))
+			return false;
+		separator = ",\n";
+	}
+	return append(out, "\n]}\n");
+}

@@ -1,0 +1,50 @@
+#include "daemon/scene/kept.h"
+
+#include "daemon/scene/internal.h"
+
+void scene_watch_kept(struct scene *scene, void (*changed)(void *context), void *context)
+{
+	scene->kept_changed = changed;
+	scene->kept_context = context;
+}
+
+void layer_tell_if_kept(const struct layer *layer)
+{
+	const struct scene *scene = layer->scene;
+
+	if (layer->spec.keep && scene->kept_changed)
+		scene->kept_changed(scene->kept_context);
+}
+
+struct rect scene_area(const struct scene *scene)
+{
+	return scene->panel;
+}
+
+bool scene_has_color(const struct scene *scene)
+{
+	return scene->color;
+}
+
+const struct image *layer_content(const struct layer *layer)
+{
+	return &layer->content;
+}
+
+const struct drawing *layer_drawing(const struct layer *layer)
+{
+	return layer->drawing;
+}
+
+void layer_paint(struct owner *owner, struct layer *layer, const struct image *image, int64_t now)
+{
+	image_copy_overlap(&layer->content, image);
+	layer_painted(layer, owner, now);
+	scene_settle(layer->scene, now);
+}
+
+void layer_shorten_life(struct layer *layer, int64_t left, int64_t now)
+{
+	expiry_restart(layer, now - MAX(layer->spec.ttl - left, 0));
+	scene_settle(layer->scene, now);
+}

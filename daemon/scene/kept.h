@@ -1,0 +1,27 @@
+/* What it takes to save kept layers, and to put them back. */
+#ifndef SCENE_KEPT_H
+#define SCENE_KEPT_H
+
+#include "daemon/scene/scene.h"
+
+/*
+ * `changed`, which may be NULL, is called whenever a kept layer is updated, goes, or stops being
+ * kept. The scene is then in mid-change: it must not even be read.
+ */
+void scene_watch_kept(struct scene *scene, void (*changed)(void *context), void *context);
+
+struct rect scene_area(const struct scene *scene);
+bool scene_has_color(const struct scene *scene);
+
+const struct image *layer_content(const struct layer *layer);
+
+/* NULL if there is none, or if pixels have been written over it. */
+const struct drawing *layer_drawing(const struct layer *layer);
+
+/* Writes as much of `image` as fits to the top left of the content. */
+void layer_paint(struct owner *owner, struct layer *layer, const struct image *image, int64_t now);
+
+/* Leaves a layer with a ttl no more than `left` of it, until its next update. */
+void layer_shorten_life(struct layer *layer, int64_t left, int64_t now);
+
+#endif
