@@ -2,6 +2,7 @@
 #ifndef CONFIG_CONFIG_H
 #define CONFIG_CONFIG_H
 
+#include <limits.h>
 #include <stdio.h>
 
 #include "daemon/net/limits.h"
@@ -30,6 +31,7 @@ struct config {
 	struct limits limits;
 	struct access_config access;
 	int log_level;
+	char state_file[PATH_MAX]; /* "" for none */
 };
 
 /* The contents of a config file, and its name for messages. */

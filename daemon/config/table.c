@@ -255,6 +255,7 @@ static const struct option wiring[] = {
 };
 
 static const struct option service[] = {
+	{ "state", "FILE", "save kept layers here (default: nowhere)", TEXT(state_file) },
 	{ "log-level", "LEVEL", "error, warning, info (default) or debug", .parse = parse_log_level,
 	  .show = show_log_level, .preset = "info", .live = true },
 	{ 0 }

@@ -32,6 +32,7 @@ static json_t *make_refusal(struct server *server, json_t *id, const struct prot
 
 void client_reply(struct client *client, json_t *id, json_t *fields)
 {
+	keeper_hurry(client->server->keeper);
 	connection_send_json(client->connection, make_reply(id, true, fields));
 }
 

@@ -113,6 +113,7 @@ static void conclude(struct keeper *keeper)
 	keeper->failing = job->error != 0;
 	if (keeper->failing) {
 		keeper->dirty = true;
+		keeper->paid_until = clock_now(keeper->clock) + SAVE_BURST * SAVE_INTERVAL;
 		buffer_release(&keeper->body);
 	}
 	buffer_release(&job->contents);

@@ -169,8 +169,9 @@ static enum saved_verdict restore_all(struct restoration *restoration, json_t *r
 	field_require(&fields, "oledd_state");
 	field_int(&fields, "oledd_state", 1, INT_MAX, &version);
 	if (version > SAVED_VERSION) {
-		proto_fail(error, PROTO_UNSUPPORTED, "it has version %d, and this one reads up to %d",
-		           version, SAVED_VERSION);
+		proto_fail(error, PROTO_UNSUPPORTED,
+		           "it has version %d, and this one reads up to %d", version,
+		           SAVED_VERSION);
 		return SAVED_NEWER;
 	}
 

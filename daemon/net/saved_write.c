@@ -20,8 +20,9 @@ static int append_piece(const char *text, size_t length, void *out)
 /* Appends `before`, then the object's members without braces. Releases `object`. */
 static bool append_members(struct buffer *out, const char *before, json_t *object)
 {
-	const bool ok = object && append(out, before) &&
-	                json_dump_callback(object, append_piece, out, JSON_COMPACT | JSON_EMBED) == 0;
+	const bool ok =
+		object && append(out, before) &&
+		json_dump_callback(object, append_piece, out, JSON_COMPACT | JSON_EMBED) == 0;
 
 	json_decref(object);
 	return ok;
@@ -74,7 +75,8 @@ static bool append_content(struct buffer *out, const struct layer *layer, enum p
 		return true;
 	if (drawing && drawing_source(drawing))
 		return append(out, ",\"drawing\":") && append(out, drawing_source(drawing));
-	return append_members(out, ",\"pixels\":{", picture_to_json(layer_content(layer), format)) &&
+	return append_members(out, ",\"pixels\":{",
+	                      picture_to_json(layer_content(layer), format)) &&
 	       append(out, "}");
 }
 

@@ -87,6 +87,8 @@ static int start(struct parts *parts, const struct config *config, struct why *w
 	for (size_t i = 0; i < config->listen_count; i++)
 		if (server_listen(parts->server, &config->listen[i], why) < 0)
 			return -1;
+	if (server_set_state_file(parts->server, config->state_file, why) < 0)
+		return -1;
 	panel_start(parts->panel);
 	return 0;
 }
