@@ -28,3 +28,4 @@ dist_images_DATA = \
 	docs/images/pattern-turned.png
 dist_doc_DATA += docs/tearing.md
 dist_doc_DATA += docs/planner.md
+dist_doc_DATA += docs/install.md
