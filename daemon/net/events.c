@@ -82,7 +82,7 @@ static void send_panel(struct client *client)
 {
 	connection_send_json(client->connection,
 	                     json_pack("{s:s, s:o}", "event", event_names[EVENT_PANEL], "panel",
-	                               status_describe_panel(client->server->panel)));
+	                               status_describe_panel(client->server)));
 }
 
 static void send_visibility(struct client *client, const struct layer *layer, bool shown)

@@ -3,6 +3,7 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/net/accounts.c daemon/net/accounts.h \
 	daemon/net/admission.c daemon/net/admission.h \
 	daemon/net/buffer.c daemon/net/buffer.h \
+	daemon/net/burnin.c daemon/net/burnin.h \
 	daemon/net/client.c daemon/net/client.h \
 	daemon/net/connection.c daemon/net/connection.h \
 	daemon/net/dispatch.c daemon/net/dispatch.h \

@@ -5,7 +5,9 @@
 #include <event2/event.h>
 
 #include "daemon/net/reports.h"
+#include "daemon/scene/idle.h"
 #include "daemon/scene/scene.h"
+#include "daemon/scene/shift.h"
 
 struct presenter;
 
@@ -27,8 +29,17 @@ void presenter_free(struct presenter *presenter);
 /* There may be work. It is done once the connections that are due have had their turn. */
 void presenter_wake(struct presenter *presenter);
 
-/* panel_apply(), and the view follows. */
+/* The clients' settings. They reach panel_apply() with the rest laid over them. */
+const struct chip_setup *presenter_setup(const struct presenter *presenter);
 void presenter_apply(struct presenter *presenter, const struct chip_setup *setup);
+
+/* Only takes note, so a scene hook may call it. While blanked, no picture is made or sent. */
+void presenter_set_rest(struct presenter *presenter, enum rest rest);
+enum rest presenter_rest(const struct presenter *presenter);
+
+/* The picture takes a step this often (0: never), within these offsets on each axis. */
+void presenter_set_shift(struct presenter *presenter, int64_t every, int least, int most);
+const struct shift *presenter_shift(const struct presenter *presenter);
 
 /* What the glass should show: the last picture, inverted or dark as the settings say. */
 const struct image *presenter_view(const struct presenter *presenter);

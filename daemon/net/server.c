@@ -25,6 +25,14 @@ static void on_layer_removed(void *context, struct layer *layer)
 	struct server *server = context;
 
 	reports_layer_removed(&server->reports, layer);
+	burn_in_layer_removed(server->burn_in, layer);
+}
+
+static void on_layer_appeared(void *context, struct layer *layer)
+{
+	struct server *server = context;
+
+	burn_in_layer_appeared(server->burn_in, layer);
 }
 
 static void on_caught_up(void *context, bool view_changed)
@@ -59,7 +67,7 @@ static void on_accepted(void *context, struct transport *transport, const struct
 static bool assemble(struct server *server)
 {
 	const struct panel_info *info = panel_info(server->panel);
-	const struct scene_hooks scene_hooks = { on_scene_changed, on_visibility, on_layer_removed,
+	const struct scene_hooks scene_hooks = { on_scene_changed, on_visibility, on_layer_removed, on_layer_appeared,
 		                                 server };
 	const struct presenter_hooks presenter_hooks = { on_caught_up, on_scanned,
 		                                         on_status_changed, is_watched, server };
@@ -72,7 +80,8 @@ static bool assemble(struct server *server)
 		return false;
 	server->presenter = presenter_new(server->base, server->clock, server->panel, server->scene,
 	                                  &server->reports, &presenter_hooks);
-	if (!server->presenter)
+	server->burn_in = burn_in_new(server);
+	if (!server->presenter || !server->burn_in)
 		return false;
 	scene_set_hooks(server->scene, &scene_hooks);
 	server->pool = (struct connection_pool){ .base = server->base, .clock = server->clock };
@@ -152,6 +161,7 @@ void server_free(struct server *server)
 	keeper_free(server->keeper);
 	if (server->scene)
 		scene_free(server->scene);
+	burn_in_free(server->burn_in);
 	presenter_free(server->presenter);
 	reports_release(&server->reports);
 	buffer_release(&server->events.frame_line);

@@ -133,7 +133,7 @@ static bool assign(struct request *request, enum setting_id id, struct chip_setu
 
 bool op_set(struct request *request)
 {
-	struct chip_setup setup = *panel_setup(request->server->panel);
+	struct chip_setup setup = *presenter_setup(request->server->presenter);
 	char cause[200];
 
 	if (!request_require(request, request->client->rights.set, "change the panel's settings"))
@@ -147,6 +147,9 @@ bool op_set(struct request *request)
 	if (chip_setup_check(&setup, cause, sizeof(cause)) < 0)
 		return proto_fail(&request->error, PROTO_BAD_FIELD, "%s", cause);
 	presenter_apply(request->server->presenter, &setup);
+	if (json_object_get(request->fields.object, settings[SETTING_POWER].name) ||
+	    json_object_get(request->fields.object, settings[SETTING_DIM].name))
+		server_wake(request->server);
 	events_panel_changed(request->server);
 	return true;
 }

@@ -2,6 +2,7 @@
 #ifndef NET_STATE_H
 #define NET_STATE_H
 
+#include "daemon/net/burnin.h"
 #include "daemon/net/client.h"
 #include "daemon/net/keeper.h"
 #include "daemon/net/listener.h"
@@ -20,6 +21,7 @@ struct server {
 	struct scene *scene;
 	struct keeper *keeper; /* NULL without a state file */
 	struct presenter *presenter;
+	struct burn_in *burn_in;
 	struct reports reports;
 	struct events events;
 	struct screenshots screenshots;

@@ -37,8 +37,18 @@ static json_t *seconds(int64_t nanoseconds)
 	return rounded((double)nanoseconds / SECOND);
 }
 
-json_t *status_describe_panel(struct panel *panel)
+static json_t *describe_burn_in(const struct presenter *presenter)
 {
+	const struct shift *shift = presenter_shift(presenter);
+
+	return json_pack("{s:s, s:i, s:i}", "state", rest_name(presenter_rest(presenter)),
+	                 "shift_x", shift->x.offset, "shift_y", shift->y.offset);
+}
+
+json_t *status_describe_panel(const struct server *server)
+{
+	struct panel *panel = server->panel;
+	const struct rect area = scene_area(server->scene);
 	const struct panel_info *info = panel_info(panel);
 	struct panel_status status;
 
@@ -47,8 +57,8 @@ json_t *status_describe_panel(struct panel *panel)
 
 	const struct member members[] = {
 		{ "chip", json_string(info->chip->name) },
-		{ "width", json_integer(info->width) },
-		{ "height", json_integer(info->height) },
+		{ "width", json_integer(area.width) },
+		{ "height", json_integer(area.height) },
 		{ "color", json_boolean(info->color) },
 		{ "simulated", json_boolean(info->simulated) },
 		{ "online", json_boolean(status.online) },
@@ -56,7 +66,8 @@ json_t *status_describe_panel(struct panel *panel)
 		  status.online ? json_null() : json_string(status.offline_cause.text) },
 		{ "refresh_hz", rounded(status.refresh_hz) },
 		{ "sync", json_string(panel_sync_name(status.sync)) },
-		{ "settings", settings_describe(panel_setup(panel)) },
+		{ "settings", settings_describe(presenter_setup(server->presenter)) },
+		{ "burn_in", describe_burn_in(server->presenter) },
 	};
 
 	return object_of(members, ARRAY_SIZE(members));
@@ -194,7 +205,7 @@ bool op_hello(struct request *request)
 	request_answer(request, "protocol", json_integer(PROTO_VERSION));
 	request_answer(request, "identity", json_string(client->peer.identity));
 	request_answer(request, "rights", describe_rights(&client->rights));
-	return request_answer(request, "panel", status_describe_panel(request->server->panel));
+	return request_answer(request, "panel", status_describe_panel(request->server));
 }
 
 bool op_status(struct request *request)
@@ -204,7 +215,7 @@ bool op_status(struct request *request)
 	if (!fields_finish(&request->fields))
 		return false;
 	panel_check(server->panel);
-	request_answer(request, "panel", status_describe_panel(server->panel));
+	request_answer(request, "panel", status_describe_panel(server));
 	request_answer(request, "layers", describe_layers(server->scene, request->now));
 	request_answer(request, "clients", describe_clients(server));
 	return request_answer(request, "counters", describe_counters(server));

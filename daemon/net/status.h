@@ -4,9 +4,9 @@
 
 #include <jansson.h>
 
-#include "daemon/panel/panel.h"
+struct server;
 
 /* The protocol's `panel` object. A new reference, or NULL if memory is short. */
-json_t *status_describe_panel(struct panel *panel);
+json_t *status_describe_panel(const struct server *server);
 
 #endif

@@ -31,6 +31,7 @@ struct panel_info {
 	int width, height; /* as clients see it */
 	bool color;
 	bool simulated; /* panel_ask_scan() works */
+	bool sideways;  /* the chip's rows are the clients' columns */
 };
 
 enum panel_sync { SYNC_NONE, SYNC_FR, SYNC_FLIP };

@@ -1,6 +1,8 @@
 daemon_libdaemon_a_SOURCES += \
 	daemon/scene/compose.c \
 	daemon/scene/expiry.c \
+	daemon/scene/hours.c daemon/scene/hours.h \
+	daemon/scene/idle.c daemon/scene/idle.h \
 	daemon/scene/internal.h \
 	daemon/scene/kept.c daemon/scene/kept.h \
 	daemon/scene/layer.c \
@@ -8,6 +10,7 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/scene/scene.c daemon/scene/scene.h \
 	daemon/scene/screen.c \
 	daemon/scene/scroll.c daemon/scene/scroll.h \
+	daemon/scene/shift.c daemon/scene/shift.h \
 	daemon/scene/stage.c \
 	daemon/scene/tree.c daemon/scene/tree.h \
 	daemon/scene/turns.c

@@ -47,6 +47,16 @@ void scene_set_hooks(struct scene *scene, const struct scene_hooks *hooks)
 	scene->hooks = hooks ? *hooks : (struct scene_hooks){ 0 };
 }
 
+void scene_shrink(struct scene *scene, int width, int height)
+{
+	scene->panel = rect_intersect(scene->panel, (struct rect){ 0, 0, width, height });
+}
+
+struct rect scene_area(const struct scene *scene)
+{
+	return scene->panel;
+}
+
 void scene_advance(struct scene *scene, int64_t now)
 {
 	scene->stepped |= scroll_deadline(scene) <= now;
@@ -112,10 +122,25 @@ void scene_charge(struct scene *scene, struct identity *identity, size_t taken, 
 	identity->pixel_bytes += taken - freed;
 }
 
+static void announce_appearance(struct layer *layer, bool shown)
+{
+	const struct scene_hooks *hooks = &layer->scene->hooks;
+	const bool alert = layer->spec.priority == PRIORITY_ALERT;
+
+	layer->alerted &= alert;
+	if (!shown || (layer->appeared && layer->alerted == alert))
+		return;
+	layer->appeared = true;
+	layer->alerted = alert;
+	if (hooks->appeared)
+		hooks->appeared(hooks->context, layer);
+}
+
 void layer_announce(struct layer *layer, bool shown)
 {
 	struct scene *scene = layer->scene;
 
+	announce_appearance(layer, shown);
 	if (layer->shown == shown)
 		return;
 	layer->shown = shown;

@@ -57,6 +57,8 @@ struct scene_hooks {
 	void (*changed)(void *context); /* scene_dirty() or scene_deadline() has changed */
 	void (*visibility)(void *context, struct layer *layer, bool shown);
 	void (*removed)(void *context, struct layer *layer); /* just before it is freed */
+	/* It is on show for the first time, or for the first time as an alert. */
+	void (*appeared)(void *context, struct layer *layer);
 	void *context;
 };
 
@@ -65,6 +67,10 @@ struct scene *scene_new(int width, int height, bool color, const struct scene_li
 void scene_free(struct scene *scene);
 void scene_set_limits(struct scene *scene, const struct scene_limits *limits); /* evicts nothing */
 void scene_set_hooks(struct scene *scene, const struct scene_hooks *hooks);
+
+/* Gives up the right and bottom edge of the panel. Only while there is no layer. */
+void scene_shrink(struct scene *scene, int width, int height);
+struct rect scene_area(const struct scene *scene);
 
 /* Expires layers, turns screens and scrolls. Call it at scene_deadline(), which may be NEVER. */
 void scene_advance(struct scene *scene, int64_t now);
