@@ -7,6 +7,7 @@
 
 #include "daemon/net/limits.h"
 #include "daemon/net/access.h"
+#include "daemon/net/burnin.h"
 #include "daemon/panel/panel.h"
 #include "proto/address.h"
 
@@ -25,6 +26,7 @@ struct config {
 	enum config_task task;
 	char panel_name[64];
 	struct panel_config panel;
+	struct burn_in_settings burn_in;
 	struct address listen[CONFIG_MAX_LISTENERS];
 	size_t listen_count;
 	bool listen_is_default;

@@ -9,6 +9,7 @@
 #include "daemon/config/options.h"
 #include "daemon/config/value.h"
 #include "daemon/log.h"
+#include "daemon/scene/shift.h"
 
 enum { MIN_REFRESH = 20, MAX_REFRESH = 1000 };
 
@@ -201,6 +202,43 @@ static int parse_probe(struct draft *draft, const char *text, struct why *why)
 	return choose_task(draft, TASK_PROBE, why);
 }
 
+static int parse_hours(struct hours *hours, const char *text, struct why *why)
+{
+	if (hours_parse(hours, text))
+		return 0;
+	return why_set(why, -EINVAL,
+	               "\"%.40s\" is not off, or two different times such as 22:00-07:00", text);
+}
+
+static void show_hours(struct hours hours, char *text, size_t size)
+{
+	if (hours.from == hours.until)
+		snprintf(text, size, "off");
+	else
+		snprintf(text, size, "%02d:%02d-%02d:%02d", hours.from / 3600, hours.from / 60 % 60,
+		         hours.until / 3600, hours.until / 60 % 60);
+}
+
+static int parse_dim_hours(struct draft *draft, const char *text, struct why *why)
+{
+	return parse_hours(&draft->config->burn_in.idle.dim_hours, text, why);
+}
+
+static void show_dim_hours(const struct config *config, char *text, size_t size)
+{
+	show_hours(config->burn_in.idle.dim_hours, text, size);
+}
+
+static int parse_blank_hours(struct draft *draft, const char *text, struct why *why)
+{
+	return parse_hours(&draft->config->burn_in.idle.blank_hours, text, why);
+}
+
+static void show_blank_hours(const struct config *config, char *text, size_t size)
+{
+	show_hours(config->burn_in.idle.blank_hours, text, size);
+}
+
 static const struct option commands[] = {
 	{ "config", "FILE", "read this file, not the default one", .parse = parse_config,
 	  .flag_only = true },
@@ -261,7 +299,28 @@ static const struct option service[] = {
 	{ 0 }
 };
 
-static const struct option burn_in[] = { { 0 } };
+#define BURN_IN_TIME(member) \
+	DURATION(burn_in.member, SECOND / 100, SECOND * 86400 * 7), .live = true
+
+static const struct option burn_in[] = {
+	{ "shift-every", "TIME", "move the picture a pixel this often (default 0: never)",
+	  BURN_IN_TIME(shift_every) },
+	{ "shift-pixels", "N", "the farthest that it moves (default 2)",
+	  WHOLE(burn_in.shift_pixels, 1, SHIFT_MAX_PIXELS), .preset = "2", .live = true },
+	{ "shift-reserve", "[yes|no]", "tell clients a panel that is smaller by the shift",
+	  TRUTH(burn_in.shift_reserve) },
+	{ "dim-after", "TIME", "dim when nothing new has come for this long",
+	  BURN_IN_TIME(idle.dim_after) },
+	{ "blank-after", "TIME", "blank when nothing new has come for this long",
+	  BURN_IN_TIME(idle.blank_after) },
+	{ "dim-hours", "FROM-TO", "dim in these hours, such as 20:00-08:00",
+	  .parse = parse_dim_hours, .show = show_dim_hours, .live = true },
+	{ "blank-hours", "FROM-TO", "blank in these hours, such as 22:00-07:00",
+	  .parse = parse_blank_hours, .show = show_blank_hours, .live = true },
+	{ "wake-for", "TIME", "how long an alert overrules the hours (default 1m)",
+	  BURN_IN_TIME(idle.wake_for), .preset = "1m" },
+	{ 0 }
+};
 
 static const struct option access_rights[] = {
 	{ "listen", "ADDRESS", "unix:PATH, tcp:HOST:PORT or tls:HOST:PORT; repeatable",

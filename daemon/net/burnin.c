@@ -95,13 +95,13 @@ void burn_in_layer_removed(struct burn_in *burn_in, const struct layer *layer)
 		                clock_now(burn_in->server->clock));
 }
 
-void server_set_burn_in(struct server *server, const struct burn_in_settings *settings)
+void server_set_burn_in(struct server *server, const struct burn_in_settings *wanted)
 {
 	struct burn_in *burn_in = server->burn_in;
 	const struct panel_info *info = panel_info(server->panel);
-	const int pixels = settings->shift_every ? (int)settings->shift_pixels : 0;
+	const int pixels = wanted->shift_every ? (int)wanted->shift_pixels : 0;
 	const int spare = MIN(info->width, info->height) - 1;
-	const int reserve = settings->shift_reserve ? MIN(pixels, spare) : 0;
+	const int reserve = wanted->shift_reserve ? MIN(pixels, spare) : 0;
 
 	if (!burn_in->sized) {
 		burn_in->sized = true;
@@ -110,10 +110,10 @@ void server_set_burn_in(struct server *server, const struct burn_in_settings *se
 	} else if (reserve != burn_in->reserve) {
 		log_warning("shift-reserve: the size that clients get changes only at a restart");
 	}
-	presenter_set_shift(server->presenter, settings->shift_every,
-	                    burn_in->reserve ? 0 : -pixels, pixels);
+	presenter_set_shift(server->presenter, wanted->shift_every, burn_in->reserve ? 0 : -pixels,
+	                    pixels);
 	tzset();
-	burn_in->idle.settings = settings->idle;
+	burn_in->idle.settings = wanted->idle;
 	review(burn_in);
 }
 

@@ -16,11 +16,8 @@ struct burn_in_settings {
 	bool shift_reserve; /* clients get a panel that is smaller by shift_pixels */
 };
 
-#define BURN_IN_DEFAULTS \
-	((struct burn_in_settings){ .idle.wake_for = 60 * SECOND, .shift_pixels = 2 })
-
 /* The first call fixes the size that clients are told, so make it before there is any layer. */
-void server_set_burn_in(struct server *server, const struct burn_in_settings *settings);
+void server_set_burn_in(struct server *server, const struct burn_in_settings *wanted);
 
 /* Somebody is looking, as a button press shows. Returns whether the panel was blanked. */
 bool server_wake(struct server *server);

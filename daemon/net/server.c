@@ -67,8 +67,8 @@ static void on_accepted(void *context, struct transport *transport, const struct
 static bool assemble(struct server *server)
 {
 	const struct panel_info *info = panel_info(server->panel);
-	const struct scene_hooks scene_hooks = { on_scene_changed, on_visibility, on_layer_removed, on_layer_appeared,
-		                                 server };
+	const struct scene_hooks scene_hooks = { on_scene_changed, on_visibility, on_layer_removed,
+		                                 on_layer_appeared, server };
 	const struct presenter_hooks presenter_hooks = { on_caught_up, on_scanned,
 		                                         on_status_changed, is_watched, server };
 

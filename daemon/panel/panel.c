@@ -34,9 +34,11 @@ static struct panel *panel_new(const struct panel_config *config, struct clock *
 
 	if (!panel)
 		return NULL;
-	panel->info = (struct panel_info){ config->setup.chip, geometry.width, geometry.height,
-		                           config->setup.chip->color, config->bus.simulated,
-		                           config->orientation.quarter_turns % 2 != 0 };
+	panel->info = (struct panel_info){
+		config->setup.chip,    geometry.width,
+		geometry.height,       config->setup.chip->color,
+		config->bus.simulated, config->orientation.quarter_turns % 2 != 0
+	};
 	panel->clock = clock;
 	panel->setup = config->setup;
 	panel->news_fd = panel->timer_fd = panel->poll_fd = -1;

@@ -64,9 +64,9 @@ struct layer {
 	struct scroll scroll;
 	LIST_HEAD(, stage) stages;
 	bool has_content;
-	bool shown;   /* as last announced */
+	bool shown;             /* as last announced */
 	bool appeared, alerted; /* what the `appeared` hook has been told */
-	bool updated; /* it is in the scene's list of that name */
+	bool updated;           /* it is in the scene's list of that name */
 
 	struct tree_node by_name, by_handle, by_expiry, by_depth, by_dwell;
 	TAILQ_ENTRY(layer) in_scene, in_updated;

@@ -10,7 +10,6 @@
  */
 void scene_watch_kept(struct scene *scene, void (*changed)(void *context), void *context);
 
-struct rect scene_area(const struct scene *scene);
 bool scene_has_color(const struct scene *scene);
 
 const struct image *layer_content(const struct layer *layer);

@@ -52,11 +52,6 @@ void scene_shrink(struct scene *scene, int width, int height)
 	scene->panel = rect_intersect(scene->panel, (struct rect){ 0, 0, width, height });
 }
 
-struct rect scene_area(const struct scene *scene)
-{
-	return scene->panel;
-}
-
 void scene_advance(struct scene *scene, int64_t now)
 {
 	scene->stepped |= scroll_deadline(scene) <= now;

@@ -14,6 +14,7 @@ int apply_settings(struct server *server, struct panel *panel, const struct conf
 		return error;
 	log_set_level(config->log_level);
 	server_set_limits(server, &config->limits);
+	server_set_burn_in(server, &config->burn_in);
 
 	return 0;
 }

@@ -87,7 +87,8 @@ void fixture_start(const struct scene_limits *limits)
 	static const struct scene_limits generous = { .layers = 10000,
 		                                      .layers_per_owner = 100,
 		                                      .pixel_bytes = 1 << 24 };
-	static const struct scene_hooks hooks = { on_changed, on_visibility, on_removed, NULL, &counts };
+	static const struct scene_hooks hooks = { on_changed, on_visibility, on_removed, NULL,
+		                                  &counts };
 
 	fixture_teardown(NULL);
 	scene = scene_new(WIDTH, HEIGHT, true, limits ? limits : &generous);
