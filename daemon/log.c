@@ -2,9 +2,30 @@
 
 #include <stdarg.h>
 #include <stdatomic.h>
+#include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "proto/utf8.h"
 
 static atomic_int threshold = LOG_INFO;
+static bool to_journal;
+
+/* The variable alone proves nothing: a service's children inherit it, whatever their stderr is. */
+void log_init(void)
+{
+	const char *stream = getenv("JOURNAL_STREAM");
+	struct stat file;
+	char ours[48];
+
+	if (!stream || fstat(STDERR_FILENO, &file) < 0)
+		return;
+	snprintf(ours, sizeof(ours), "%ju:%ju", (uintmax_t)file.st_dev, (uintmax_t)file.st_ino);
+	to_journal = strcmp(stream, ours) == 0;
+}
 
 void log_set_level(int level)
 {
@@ -21,8 +42,9 @@ void log_line(int level, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(text, sizeof(text), format, args);
 	va_end(args);
-	for (char *c = text; *c; c++)
-		if ((unsigned char)*c < ' ' || *c == 0x7f)
-			*c = '?';
-	fprintf(stderr, "oledd: %s\n", text);
+	utf8_make_printable(text);
+	if (to_journal)
+		fprintf(stderr, "<%d>%s\n", level, text);
+	else
+		fprintf(stderr, "oledd: %s\n", text);
 }

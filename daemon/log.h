@@ -4,6 +4,9 @@
 
 #include <syslog.h> /* LOG_ERR ... LOG_DEBUG */
 
+/* If standard error is the journal, lines start with their level. Call it before any thread. */
+void log_init(void);
+
 /* Lines less urgent than `level` are left out. The default is LOG_INFO. */
 void log_set_level(int level);
 

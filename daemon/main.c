@@ -23,8 +23,8 @@ static void exit_at_once(int number)
 	_exit(EXIT_SUCCESS);
 }
 
-/* Stop signals wait, as a self-test that is cut short might leave the display on. */
-static int examine(const struct config *config)
+/* Stop signals wait, as a task that is cut short might leave the display on. */
+static int run_once(const struct config *config)
 {
 	struct why why;
 	sigset_t stops;
@@ -36,6 +36,8 @@ static int examine(const struct config *config)
 	sigprocmask(SIG_BLOCK, &stops, NULL);
 	if (config->task == TASK_PROBE)
 		result = probe_run(&config->panel.bus, clock_monotonic(), stdout, &why);
+	else if (config->task == TASK_OFF)
+		result = service_switch_off(config, &why);
 	else
 		result = selftest_run(&config->panel, clock_monotonic(), stdout, &why);
 	if (fflush(stdout) != 0 && result == 0)
@@ -51,7 +53,9 @@ int main(int argc, char **argv)
 	struct config config;
 	struct why why;
 
+	log_init();
 	signal(SIGPIPE, SIG_IGN);
+	signal(SIGHUP, SIG_IGN);
 	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++)
 		signal(stop_signals[i], exit_at_once);
 
@@ -63,7 +67,7 @@ int main(int argc, char **argv)
 		log_set_level(config.log_level);
 		if (config.task == TASK_SERVE)
 			return service_run(&config, flags) ? EXIT_SUCCESS : EXIT_FAILURE;
-		return examine(&config);
+		return run_once(&config);
 	}
 	if (config.action == CONFIG_HELP)
 		config_print_help(stdout);

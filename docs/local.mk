@@ -30,3 +30,4 @@ dist_images_DATA = \
 dist_doc_DATA += docs/tearing.md
 dist_doc_DATA += docs/planner.md
 dist_doc_DATA += docs/install.md
+dist_doc_DATA += docs/systemd.md

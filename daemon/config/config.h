@@ -18,7 +18,7 @@ enum { CONFIG_MAX_LISTENERS = 16, CONFIG_MAX_FILE_SIZE = 64 * 1024 };
 enum config_action { CONFIG_RUN, CONFIG_LIST_PANELS, CONFIG_HELP, CONFIG_VERSION };
 
 /* What CONFIG_RUN does with the panel. A probe has only `panel.bus`. */
-enum config_task { TASK_SERVE, TASK_SELF_TEST, TASK_PROBE };
+enum config_task { TASK_SERVE, TASK_SELF_TEST, TASK_PROBE, TASK_OFF };
 
 /* Plain data. Unless `action` is CONFIG_RUN, nothing else in it counts. */
 struct config {
@@ -34,6 +34,7 @@ struct config {
 	struct access_config access;
 	int log_level;
 	char state_file[PATH_MAX]; /* "" for none */
+	char splash[256], parting[256];
 };
 
 /* The contents of a config file, and its name for messages. */

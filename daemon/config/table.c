@@ -185,7 +185,7 @@ static void show_log_level(const struct config *config, char *text, size_t size)
 static int choose_task(struct draft *draft, enum config_task task, struct why *why)
 {
 	if (draft->config->task != TASK_SERVE && draft->config->task != task)
-		return why_set(why, -EINVAL, "give --probe or --self-test, not both");
+		return why_set(why, -EINVAL, "give only one of --probe, --self-test and --off");
 	draft->config->task = task;
 	return 0;
 }
@@ -239,6 +239,12 @@ static void show_blank_hours(const struct config *config, char *text, size_t siz
 	show_hours(config->burn_in.idle.blank_hours, text, size);
 }
 
+static int parse_off(struct draft *draft, const char *text, struct why *why)
+{
+	(void)text;
+	return choose_task(draft, TASK_OFF, why);
+}
+
 static const struct option commands[] = {
 	{ "config", "FILE", "read this file, not the default one", .parse = parse_config,
 	  .flag_only = true },
@@ -246,6 +252,7 @@ static const struct option commands[] = {
 	  .flag_only = true },
 	{ "probe", NULL, "look for a panel on the I2C bus, and print a config",
 	  .parse = parse_probe, .flag_only = true },
+	{ "off", NULL, "switch the panel off and exit", .parse = parse_off, .flag_only = true },
 	{ "list-panels", NULL, "list the chips and modules, and exit", ACTION(CONFIG_LIST_PANELS) },
 	{ "help", NULL, "print this and exit", ACTION(CONFIG_HELP) },
 	{ "version", NULL, "print the version and exit", ACTION(CONFIG_VERSION) },
@@ -294,6 +301,8 @@ static const struct option wiring[] = {
 
 static const struct option service[] = {
 	{ "state", "FILE", "save kept layers here (default: nowhere)", TEXT(state_file) },
+	{ "splash", "TEXT", "show this until a client shows something", TEXT(splash) },
+	{ "parting", "TEXT", "leave this lit after a clean stop", TEXT(parting), .live = true },
 	{ "log-level", "LEVEL", "error, warning, info (default) or debug", .parse = parse_log_level,
 	  .show = show_log_level, .preset = "info", .live = true },
 	{ 0 }

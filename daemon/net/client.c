@@ -119,6 +119,7 @@ void client_start(struct server *server, struct transport *transport, const stru
 	client->connection = connection_new(&server->pool, transport, &hooks, client);
 	client->owner = owner_new(server->scene, peer->identity, client);
 	TAILQ_INSERT_TAIL(&server->clients, client, link);
+	server_tell_observer(server);
 	log_debug("client %llu is %s", (unsigned long long)client->number, peer->identity);
 	if (!client->connection || !client->owner)
 		client_free(client);
@@ -139,5 +140,6 @@ void client_free(struct client *client)
 	connection_free(client->connection);
 	admission_leave(client);
 	TAILQ_REMOVE(&server->clients, client, link);
+	server_tell_observer(server);
 	free(client);
 }

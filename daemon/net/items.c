@@ -214,17 +214,9 @@ struct drawing *items_read(struct fields *request, struct fonts *fonts)
 
 struct drawing *items_read_text(struct fields *request, struct fonts *fonts)
 {
-	static const struct text_style notice = {
-		.box = { 0, 0, BOX_REST, BOX_REST },
-		.size = TEXT_SIZE_FIT,
-		.align = ALIGN_CENTER,
-		.valign = ALIGN_CENTER,
-		.wrap = true,
-		.color = PIXEL_ON,
-	};
 	const struct target target = { drawing_new(), fonts };
 
-	if (!target.drawing || !add_styled_text(request, &target, notice))
+	if (!target.drawing || !add_styled_text(request, &target, notice_style))
 		fail_for_memory(request);
 	return unless_failed(request, target.drawing);
 }

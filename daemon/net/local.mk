@@ -16,6 +16,7 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/net/listener.c daemon/net/listener.h \
 	daemon/net/loop.h \
 	daemon/net/pace.c daemon/net/pace.h \
+	daemon/net/notices.c daemon/net/notices.h \
 	daemon/net/presenter.c daemon/net/presenter.h \
 	daemon/net/reports.c daemon/net/reports.h \
 	daemon/net/request.h \

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "daemon/log.h"
 #include "daemon/net/limits.h"
@@ -16,8 +17,9 @@ static void on_scene_changed(void *context)
 
 static void on_visibility(void *context, struct layer *layer, bool shown)
 {
-	(void)context;
 	events_visibility(layer, shown);
+	if (shown)
+		splash_layer_shown(context, layer);
 }
 
 static void on_layer_removed(void *context, struct layer *layer)
@@ -49,6 +51,7 @@ static void on_scanned(void *context)
 static void on_status_changed(void *context)
 {
 	events_panel_changed(context);
+	server_tell_observer(context);
 }
 
 static bool is_watched(void *context)
@@ -145,6 +148,49 @@ int server_set_state_file(struct server *server, const char *path, struct why *w
 	return server->keeper ? 0 : -1;
 }
 
+bool server_listens_on(const struct server *server, const struct address *address)
+{
+	char wanted[ADDRESS_TEXT_SIZE], text[ADDRESS_TEXT_SIZE];
+	const struct listener *listener;
+
+	address_format(address, wanted);
+	SLIST_FOREACH(listener, &server->listeners, link)
+	{
+		address_format(&listener->address, text);
+		if (strcmp(text, wanted) == 0)
+			return true;
+	}
+	return false;
+}
+
+void server_set_chip(struct server *server, const struct chip_setup *setup)
+{
+	presenter_apply(server->presenter, setup);
+	events_panel_changed(server);
+}
+
+void server_observe(struct server *server, server_observer *observer, void *context)
+{
+	server->observer = observer;
+	server->observer_context = context;
+}
+
+void server_tell_observer(struct server *server)
+{
+	if (server->observer)
+		server->observer(server->observer_context);
+}
+
+size_t server_client_count(const struct server *server)
+{
+	const struct client *client;
+	size_t count = 0;
+
+	TAILQ_FOREACH(client, &server->clients, link)
+		count++;
+	return count;
+}
+
 void server_free(struct server *server)
 {
 	if (!server)
@@ -159,6 +205,7 @@ void server_free(struct server *server)
 		client_free(TAILQ_FIRST(&server->clients));
 	admission_release(&server->admission);
 	keeper_free(server->keeper);
+	splash_release(server);
 	if (server->scene)
 		scene_free(server->scene);
 	burn_in_free(server->burn_in);

@@ -8,6 +8,7 @@
 #include "daemon/panel/panel.h"
 #include "daemon/scene/fonts.h"
 #include "proto/address.h"
+#include "proto/pixels.h"
 
 struct server;
 
@@ -32,6 +33,24 @@ int server_adopt(struct server *server, int fd, bool is_tls, struct why *why);
  * once, after the limits are set and before the loop runs. Returns 0, or -1 with `why` set.
  */
 int server_set_state_file(struct server *server, const char *path, struct why *why);
+
+bool server_listens_on(const struct server *server, const struct address *address);
+
+/* Changes the live settings, as a client's `set` does. */
+void server_set_chip(struct server *server, const struct chip_setup *setup);
+
+/* Shows `text`, unless it is empty, until any other layer is on show. Returns as server_listen().
+ */
+int server_show_splash(struct server *server, const char *text, struct why *why);
+
+/* Makes a panel-sized `picture` of `text`, for the caller to release. False if memory is short. */
+bool server_draw_notice(struct server *server, const char *text, struct image *picture);
+
+/* Called when a client comes or goes, or the panel's status changes. There is one, or NULL. */
+typedef void server_observer(void *context);
+void server_observe(struct server *server, server_observer *observer, void *context);
+
+size_t server_client_count(const struct server *server);
 
 /* Closes every connection and removes the socket files that it made. Takes NULL too. */
 void server_free(struct server *server);

@@ -6,6 +6,7 @@
 #include "daemon/net/client.h"
 #include "daemon/net/keeper.h"
 #include "daemon/net/listener.h"
+#include "daemon/net/notices.h"
 #include "daemon/net/presenter.h"
 #include "daemon/net/server.h"
 
@@ -28,11 +29,16 @@ struct server {
 	struct access access;
 	int64_t next_token_warning;
 	struct listener_host listener_host;
+	struct splash splash;
+	server_observer *observer;
+	void *observer_context;
 	SLIST_HEAD(, listener) listeners;
 	TAILQ_HEAD(, client) clients;
 	struct server_counters counters;
 	struct admission admission;
 	struct connection_pool pool;
 };
+
+void server_tell_observer(struct server *server);
 
 #endif

@@ -6,8 +6,6 @@
 int apply_settings(struct server *server, struct panel *panel, const struct config *config,
                    struct why *why)
 {
-	(void)server, (void)panel, (void)why;
-
 	int error = server_set_access(server, &config->access, why);
 
 	if (error)
@@ -15,6 +13,7 @@ int apply_settings(struct server *server, struct panel *panel, const struct conf
 	log_set_level(config->log_level);
 	server_set_limits(server, &config->limits);
 	server_set_burn_in(server, &config->burn_in);
+	panel_set_scrub(panel, config->panel.scrub);
 
 	return 0;
 }

@@ -1,33 +1,42 @@
 #include "daemon/service/service.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <libgen.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <systemd/sd-daemon.h>
-#include <unistd.h>
 
 #include "daemon/log.h"
+#include "daemon/net/loop.h"
 #include "daemon/service/apply.h"
+#include "daemon/service/listen.h"
+#include "daemon/service/reload.h"
+#include "daemon/service/supervisor.h"
 #include "daemon/util.h"
 
-static const int stop_signals[] = { SIGTERM, SIGINT };
+static const int caught_signals[] = { SIGTERM, SIGINT, SIGHUP };
 
 struct parts {
 	struct event_base *base;
-	struct event *stops[ARRAY_SIZE(stop_signals)];
+	struct event *signals[ARRAY_SIZE(caught_signals)];
 	struct fonts *fonts;
 	struct panel *panel;
 	struct server *server;
+	struct supervisor *supervisor;
+	struct reload reload;
 };
 
-static void leave_loop(evutil_socket_t number, short what, void *base)
+static void on_signal(evutil_socket_t number, short what, void *context)
 {
-	(void)number;
+	struct parts *parts = context;
+
 	(void)what;
-	event_base_loopbreak(base);
+	if (number != SIGHUP) {
+		event_base_loopbreak(parts->base);
+		return;
+	}
+	supervisor_reloading();
+	reload_run(&parts->reload, parts->server, parts->panel);
+	supervisor_ready(parts->supervisor);
 }
 
 /* From here on, a signal waits until the loop runs. */
@@ -43,34 +52,18 @@ static int open_loop(struct parts *parts, struct why *why)
 	if (!parts->base)
 		return why_set(why, -ENOMEM, "cannot make the event loop: %s", strerror(errno));
 
-	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++) {
-		parts->stops[i] =
-			evsignal_new(parts->base, stop_signals[i], leave_loop, parts->base);
-		if (!parts->stops[i] || evsignal_add(parts->stops[i], NULL) < 0)
+	for (size_t i = 0; i < ARRAY_SIZE(caught_signals); i++) {
+		parts->signals[i] = evsignal_new(parts->base, caught_signals[i], on_signal, parts);
+		if (!parts->signals[i] || evsignal_add(parts->signals[i], NULL) < 0)
 			return why_set(why, -ENOMEM, "cannot catch signals: %s", strerror(errno));
 	}
 	return 0;
-}
-
-static int make_socket_folder(struct address address, struct why *why)
-{
-	const char *folder = dirname(address.path);
-
-	if ((mkdir(folder, 0755) == 0 || errno == EEXIST) &&
-	    faccessat(AT_FDCWD, folder, W_OK, AT_EACCESS) == 0)
-		return 0;
-	return why_set(why, -errno,
-	               "cannot make a socket in %s: %s; give this user that folder, or choose "
-	               "another place with --listen unix:PATH",
-	               folder, strerror(errno));
 }
 
 static int start(struct parts *parts, const struct config *config, struct why *why)
 {
 	struct clock *clock = clock_monotonic();
 
-	if (config->listen_is_default && make_socket_folder(config->listen[0], why) < 0)
-		return -1;
 	if (open_loop(parts, why) < 0)
 		return -1;
 	parts->fonts = fonts_new(why);
@@ -84,43 +77,63 @@ static int start(struct parts *parts, const struct config *config, struct why *w
 		return -1;
 	if (apply_settings(parts->server, parts->panel, config, why) < 0)
 		return -1;
-	for (size_t i = 0; i < config->listen_count; i++)
-		if (server_listen(parts->server, &config->listen[i], why) < 0)
-			return -1;
+	if (listen_everywhere(parts->server, config, why) < 0)
+		return -1;
 	if (server_set_state_file(parts->server, config->state_file, why) < 0)
 		return -1;
+	if (server_show_splash(parts->server, config->splash, why) < 0)
+		return -1;
+	parts->supervisor = supervisor_new(parts->base, parts->panel, parts->server);
+	if (!parts->supervisor)
+		return why_set(why, -ENOMEM, "out of memory");
 	panel_start(parts->panel);
 	return 0;
 }
 
 /* The signals go last, so that a second one cannot cut the power-off sequence short. */
-static void stop(struct parts *parts)
+static void stop(struct parts *parts, const char *parting)
 {
+	struct image picture = { 0 };
+
+	if (*parting && !server_draw_notice(parts->server, parting, &picture))
+		log_error("cannot show the parting message: out of memory");
+	supervisor_free(parts->supervisor);
 	server_free(parts->server);
-	panel_close(parts->panel);
+	if (picture.pixels)
+		panel_close_showing(parts->panel, picture.pixels);
+	else
+		panel_close(parts->panel);
+	image_release(&picture);
 	fonts_free(parts->fonts);
-	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++)
-		if (parts->stops[i])
-			event_free(parts->stops[i]);
+	for (size_t i = 0; i < ARRAY_SIZE(caught_signals); i++)
+		event_discard(parts->signals[i]);
 	if (parts->base)
 		event_base_free(parts->base);
 }
 
 bool service_run(const struct config *config, const char *const *flags)
 {
-	struct parts parts = { 0 };
+	struct parts parts = { .reload = { flags, config, *config } };
 	struct why why;
 	int result = start(&parts, config, &why);
 
-	(void)flags;
 	if (result == 0) {
-		sd_notify(0, "READY=1");
+		supervisor_ready(parts.supervisor);
 		if (event_base_dispatch(parts.base) < 0)
 			result = why_set(&why, -1, "the event loop failed: %s", strerror(errno));
-		sd_notify(0, "STOPPING=1");
+		supervisor_stopping();
 	}
 	if (result < 0)
 		log_error("%s", why.text);
-	stop(&parts);
+	stop(&parts, result == 0 ? parts.reload.latest.parting : "");
 	return result == 0;
+}
+
+int service_switch_off(const struct config *config, struct why *why)
+{
+	const char *result = getenv("SERVICE_RESULT");
+
+	if (*config->parting && result && strcmp(result, "success") == 0)
+		return 0;
+	return panel_switch_off(&config->panel, clock_monotonic(), why);
 }

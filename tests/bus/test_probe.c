@@ -83,7 +83,7 @@ static void it_needs_an_i2c_bus_and_no_other_task(void **state)
 	assert_contains(why.text, "--probe: name an I2C bus");
 	assert_int_equal(parse("", (const char *const[]){ "--probe", "--self-test", NULL }),
 	                 -EINVAL);
-	assert_contains(why.text, "not both");
+	assert_contains(why.text, "only one of");
 }
 
 int main(void)

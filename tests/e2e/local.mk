@@ -10,3 +10,4 @@ PYTHON_TESTS += tests/e2e/test_panels.py tests/e2e/test_troubleshooting.py
 TEST_HELPERS += tests/panel/misdrive
 tests_panel_misdrive_SOURCES = tests/panel/misdrive.c clients/oledctl/pattern.c
 PYTHON_TESTS += tests/e2e/test_limits.py
+PYTHON_TESTS += tests/e2e/test_service.py tests/e2e/test_units.py

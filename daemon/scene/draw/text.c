@@ -195,6 +195,15 @@ static int measure_text(const void *data, const struct surface *surface)
 	return box.x + widest + TICKER_GAP * face.width;
 }
 
+const struct text_style notice_style = {
+	.box = { 0, 0, BOX_REST, BOX_REST },
+	.size = TEXT_SIZE_FIT,
+	.align = ALIGN_CENTER,
+	.valign = ALIGN_CENTER,
+	.wrap = true,
+	.color = PIXEL_ON,
+};
+
 bool drawing_add_text(struct drawing *drawing, struct fonts *fonts, const char *text,
                       const struct text_style *style)
 {

@@ -25,6 +25,9 @@ struct text_style {
 	uint16_t background;
 };
 
+/* A message that fills its canvas: centred, wrapped, and as large as fits. */
+extern const struct text_style notice_style;
+
 /* Copies `text` and `style`; `fonts` must outlive the drawing. Fails as drawing_add(). */
 bool drawing_add_text(struct drawing *drawing, struct fonts *fonts, const char *text,
                       const struct text_style *style);
