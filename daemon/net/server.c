@@ -163,6 +163,11 @@ bool server_listens_on(const struct server *server, const struct address *addres
 	return false;
 }
 
+const struct chip_setup *server_chip(const struct server *server)
+{
+	return presenter_setup(server->presenter);
+}
+
 void server_set_chip(struct server *server, const struct chip_setup *setup)
 {
 	presenter_apply(server->presenter, setup);

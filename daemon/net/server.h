@@ -36,7 +36,8 @@ int server_set_state_file(struct server *server, const char *path, struct why *w
 
 bool server_listens_on(const struct server *server, const struct address *address);
 
-/* Changes the live settings, as a client's `set` does. */
+/* The chip's settings, without what burn-in lays over them. Only the live ones may change. */
+const struct chip_setup *server_chip(const struct server *server);
 void server_set_chip(struct server *server, const struct chip_setup *setup);
 
 /* Shows `text`, unless it is empty, until any other layer is on show. Returns as server_listen().

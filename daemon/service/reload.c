@@ -44,7 +44,7 @@ static int merge_edits(struct chip_setup *setup, const struct chip_setup *before
 static int adopt(struct reload *reload, const struct config *loaded, struct server *server,
                  struct panel *panel, struct why *why)
 {
-	struct chip_setup setup = *panel_setup(panel);
+	struct chip_setup setup = *server_chip(server);
 	const struct chip_setup before = reload->latest.panel.setup;
 	/* Settings that are meant for another chip wait for the restart. */
 	const struct chip_setup *after =

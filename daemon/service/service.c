@@ -90,13 +90,26 @@ static int start(struct parts *parts, const struct config *config, struct why *w
 	return 0;
 }
 
+/* The panel may be dark by a client's wish, or against burn-in. */
+static void prepare_parting(struct parts *parts, const char *text, struct image *picture)
+{
+	const struct setting_value on = { .number = true };
+	struct chip_setup setup = *server_chip(parts->server);
+	struct why why;
+
+	if (!server_draw_notice(parts->server, text, picture))
+		log_error("cannot show the parting message: out of memory");
+	else if (setting_assign(&setup, SETTING_POWER, &on, why.text, sizeof(why.text)) == 0)
+		panel_apply(parts->panel, &setup);
+}
+
 /* The signals go last, so that a second one cannot cut the power-off sequence short. */
 static void stop(struct parts *parts, const char *parting)
 {
 	struct image picture = { 0 };
 
-	if (*parting && !server_draw_notice(parts->server, parting, &picture))
-		log_error("cannot show the parting message: out of memory");
+	if (*parting)
+		prepare_parting(parts, parting, &picture);
 	supervisor_free(parts->supervisor);
 	server_free(parts->server);
 	if (picture.pixels)
