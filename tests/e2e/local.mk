@@ -1,6 +1,7 @@
 EXTRA_DIST += tests/e2e/conftest.py tests/e2e/harness.py
 PYTHON_TESTS += \
 	tests/e2e/test_bad_input.py \
+	tests/e2e/test_burn_in.py \
 	tests/e2e/test_connections.py \
 	tests/e2e/test_layers.py \
 	tests/e2e/test_protocol_page.py \

@@ -12,3 +12,4 @@ tests_scene_test_scroll_SOURCES = tests/scene/test_scroll.c $(SCENE_FIXTURE)
 tests_scene_test_scroll_LDFLAGS = $(SCENE_FIXTURE_FLAGS)
 tests_scene_test_turns_SOURCES = tests/scene/test_turns.c $(SCENE_FIXTURE)
 tests_scene_test_turns_LDFLAGS = $(SCENE_FIXTURE_FLAGS)
+UNIT_TESTS += tests/scene/test_burn_in
