@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static const char *const prefixes[] = {
 	[ADDRESS_UNIX] = "unix:",
@@ -59,7 +60,7 @@ bool address_parse(const char *text, struct address *address, struct proto_error
 	for (enum address_kind kind = ADDRESS_UNIX; kind <= ADDRESS_TLS; kind++) {
 		const size_t length = strlen(prefixes[kind]);
 
-		if (strncmp(text, prefixes[kind], length) != 0)
+		if (strncasecmp(text, prefixes[kind], length) != 0)
 			continue;
 		*address = (struct address){ .kind = kind };
 		return kind == ADDRESS_UNIX ? parse_path(text + length, address, error)

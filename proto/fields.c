@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "proto/spelling.h"
 #include "proto/utf8.h"
 
 enum { QUOTED_MAX = 40, LIST_SIZE = 280, TYPOS_MAX = 2 };
@@ -74,36 +75,10 @@ static bool is_known(const struct fields *fields, const char *name)
 	return false;
 }
 
-/* Whether adding, dropping, changing or swapping `edits` letters can make the two the same. */
-static bool is_within(const char *a, const char *b, size_t edits)
-{
-	for (; *a && *a == *b; a++)
-		b++;
-	if (!*a || !*b)
-		return strnlen(*a ? a : b, edits + 1) <= edits;
-	if (edits-- == 0)
-		return false;
-	return is_within(a + 1, b, edits) || is_within(a, b + 1, edits) ||
-	       is_within(a + 1, b + 1, edits) ||
-	       (a[0] == b[1] && a[1] == b[0] && is_within(a + 2, b + 2, edits));
-}
-
-/* The known name that `name` is a misspelling of, or NULL. */
-static const char *nearest(const struct fields *fields, const char *name)
-{
-	const size_t most = MIN((strlen(name) + 1) / 3, TYPOS_MAX);
-
-	for (size_t edits = 1; edits <= most; edits++)
-		for (size_t i = 0; i < fields->known_count; i++)
-			if (is_within(name, fields->known[i], edits))
-				return fields->known[i];
-	return NULL;
-}
-
 static void refuse_unknown(struct fields *fields, const char *name)
 {
 	char shown[FIELD_SHOWN_SIZE], list[LIST_SIZE];
-	const char *meant = nearest(fields, name);
+	const char *meant = spelling_nearest(name, fields->known, fields->known_count, TYPOS_MAX);
 
 	if (meant && fields->missing && strcmp(meant, fields->missing) == 0) {
 		fields->failed = false;

@@ -1,6 +1,6 @@
 systemdsystemunit_DATA = systemd/oledd.service systemd/oledd.socket \
 	systemd/oledd@.service systemd/oledd@.socket
-dist_sysusers_DATA = systemd/oledd.conf
+dist_sysusers_DATA = systemd/sysusers.d/oledd.conf
 dist_udevrules_DATA = systemd/60-oledd.rules
 EXTRA_DIST += systemd/service.in systemd/socket.in
 CLEANFILES += $(systemdsystemunit_DATA)

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "daemon/bus/virtual.h"
 #include "daemon/bus/wired.h"
@@ -23,13 +24,22 @@ static int parse_device(const char *text, struct bus_config *config, struct why 
 	return 0;
 }
 
-/* Hexadecimal with or without 0x, as i2cdetect prints it. */
+/*
+ * Hexadecimal, with 0x or as i2cdetect prints it. Digits alone might be decimal, so they count only
+ * where just one reading is an address of these chips: 60 and 61, or with the R/W bit 120 and 122.
+ */
 static int parse_i2c_address(const char *text, unsigned *address, struct why *why)
 {
 	char *end;
-	unsigned long value = strtoul(text, &end, 16);
+	unsigned long value = strtoul(text, &end, 16), decimal = strtoul(text, NULL, 10);
 	bool number = isxdigit((unsigned char)*text) && !*end;
+	bool digits = number && !text[strspn(text, "0123456789")];
 
+	if (digits && (decimal / 2 == DEFAULT_I2C_ADDRESS / 2 || value > 0xff))
+		value = decimal;
+	else if (digits && value != decimal && value <= LAST_I2C_ADDRESS)
+		return why_set(why, -EINVAL, "write 0x%02lx, or 0x%02lx if %lu is decimal", value,
+		               decimal, decimal);
 	if (number && (value == 0x78 || value == 0x7a))
 		return why_set(why, -EINVAL, "0x%lx includes the R/W bit: use 0x%lx", value,
 		               value / 2);
@@ -75,7 +85,7 @@ static const char *argument_of(const char *text, const char *name)
 {
 	size_t length = strlen(name);
 
-	if (strncmp(text, name, length) != 0)
+	if (strncasecmp(text, name, length) != 0)
 		return NULL;
 	return text[length] == ':' ? text + length + 1 : text[length] ? NULL : text + length;
 }
@@ -93,7 +103,7 @@ static int unknown_bus(const char *text, struct why *why)
 
 int bus_parse(const char *text, struct bus_config *config, struct why *why)
 {
-	bool any_kind = strcmp(text, "virtual") == 0;
+	bool any_kind = strcasecmp(text, "virtual") == 0;
 	const char *imitated = any_kind ? "spi" : argument_of(text, "virtual");
 	struct bus_config parsed = *config;
 
@@ -105,7 +115,7 @@ int bus_parse(const char *text, struct bus_config *config, struct why *why)
 		const char *argument = argument_of(text, type->name);
 		int error;
 
-		if (imitated ? strcmp(imitated, type->name) != 0 : !argument)
+		if (imitated ? strcasecmp(imitated, type->name) != 0 : !argument)
 			continue;
 		error = imitated ? 0 : type->parse(argument, &parsed, why);
 		if (error)
@@ -161,6 +171,13 @@ int bus_parse_data(const char *text, struct bus_config *config, struct why *why)
 	}
 	memcpy(config->data, lines, sizeof(lines));
 	return 0;
+}
+
+int bus_check(const struct bus_config *config, struct why *why)
+{
+	if (config->simulated || config->kind == BUS_I2C || config->kind == BUS_SPI3)
+		return 0;
+	return config->kind == BUS_SPI ? spi_check(config, why) : parallel_check(config, why);
 }
 
 struct bus *bus_open(const struct bus_config *config, struct clock *clock, struct why *why)

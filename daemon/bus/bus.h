@@ -109,6 +109,9 @@ void bus_format(const struct bus_config *config, char *text, size_t size);
 /* Reads a --data value: eight lines with commas between them, D0 first. */
 int bus_parse_data(const char *text, struct bus_config *config, struct why *why);
 
+/* Whether the lines that this kind of bus needs are named. Opens nothing. */
+int bus_check(const struct bus_config *config, struct why *why);
+
 /* Claims the device and the lines, and sends nothing. Returns NULL, with `why` set, on failure. */
 struct bus *bus_open(const struct bus_config *config, struct clock *clock, struct why *why);
 

@@ -175,10 +175,16 @@ static int missing(const char *pin, const char *flag, struct why *why)
 	return why_set(why, -EINVAL, "the line to %s is missing: name it with --%s", pin, flag);
 }
 
-/* The line that only reading needs may be tied instead: RD# high, or R/W# low. */
-static int check_lines(const struct protocol *protocol, const struct bus_config *config,
-                       struct why *why)
+static const struct protocol *protocol_of(const struct bus_config *config)
 {
+	return config->kind == BUS_8080 ? &intel : &motorola;
+}
+
+/* The line that only reading needs may be tied instead: RD# high, or R/W# low. */
+int parallel_check(const struct bus_config *config, struct why *why)
+{
+	const struct protocol *protocol = protocol_of(config);
+
 	for (int bit = 0; bit < DATA_LINES; bit++)
 		if (!config->data[bit][0])
 			return why_set(why, -EINVAL,
@@ -224,7 +230,7 @@ static int parallel_setup(struct wired *wired, const struct bus_config *config, 
 	int64_t cycle = SECOND / (config->hz ? config->hz : PARALLEL_DEFAULT_HZ);
 	int error;
 
-	self->protocol = config->kind == BUS_8080 ? &intel : &motorola;
+	self->protocol = protocol_of(config);
 	self->half_cycle = cycle / 2;
 	snprintf(wired->name, sizeof(wired->name), "%s bus", self->protocol->name);
 	wired->bus.cost = (struct bus_cost){
@@ -232,7 +238,7 @@ static int parallel_setup(struct wired *wired, const struct bus_config *config, 
 		.transfer_ns = BYTE_NS,
 		.max_length = UINT16_MAX,
 	};
-	error = check_lines(self->protocol, config, why);
+	error = parallel_check(config, why);
 	return error ? error : claim_groups(self, config, why);
 }
 

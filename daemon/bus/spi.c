@@ -60,6 +60,13 @@ static int spi_write(struct wired *wired, const struct bus_run *runs, size_t cou
 	return error;
 }
 
+int spi_check(const struct bus_config *config, struct why *why)
+{
+	if (!config->dc[0])
+		return why_set(why, -EINVAL, "4-wire SPI needs a D/C line: name it with --dc");
+	return 0;
+}
+
 static int spi_setup(struct wired *wired, const struct bus_config *config, struct why *why)
 {
 	struct spi *spi = spi_of(wired);
@@ -68,8 +75,8 @@ static int spi_setup(struct wired *wired, const struct bus_config *config, struc
 
 	if (error)
 		return error;
-	if (!*dc)
-		return why_set(why, -EINVAL, "4-wire SPI needs a D/C line: name it with --dc");
+	if (spi_check(config, why) < 0)
+		return -EINVAL;
 	spi->dc = gpio_outputs_open(&dc, 1, 0, why);
 	if (!spi->dc)
 		return why_set(why, -ENODEV, "D/C: %s", why->text);

@@ -34,6 +34,10 @@ struct wired_ops {
 struct bus *wired_open(const struct wired_ops *ops, const struct bus_config *config,
                        struct clock *clock, struct why *why);
 
+/* As bus_check(). */
+int spi_check(const struct bus_config *config, struct why *why);
+int parallel_check(const struct bus_config *config, struct why *why);
+
 /* One file each. */
 struct bus *i2c_open(const struct bus_config *config, struct clock *clock, struct why *why);
 struct bus *spi_open(const struct bus_config *config, struct clock *clock, struct why *why);

@@ -74,6 +74,7 @@ static int settle_settings(const struct draft *draft, struct why *why)
 
 		if (!draft->origins[id].given)
 			continue;
+		draft->config->setting_given[setting] = true;
 		if (setting_assign(&draft->config->panel.setup, setting, &draft->settings[setting],
 		                   cause.text, sizeof(cause.text)) < 0)
 			return option_fail(draft, id, cause.text, why);
@@ -103,6 +104,8 @@ static int settle_bus(const struct draft *draft, struct why *why)
 		        chip->name, chip->max_spi_hz, bus->hz);
 		return option_fail(draft, option_id("hz"), cause.text, why);
 	}
+	if (draft->config->check && bus_check(bus, &cause) < 0)
+		return option_fail(draft, option_id("bus"), cause.text, why);
 	if (bus->fr[0] && !chip->has_fr) {
 		why_set(&cause, 0, "the %s has no FR pin", chip->name);
 		return option_fail(draft, option_id("fr"), cause.text, why);
@@ -151,7 +154,7 @@ int config_parse(struct config *config, const char *const *flags, const struct c
 		return -EINVAL;
 	if (config->action != CONFIG_RUN)
 		return 0;
-	if (config->task == TASK_PROBE)
+	if (config->task == TASK_PROBE && !config->check)
 		return check_probe(&draft, why);
 	if (settle_chip(&draft, why) < 0 || settle_settings(&draft, why) < 0 ||
 	    settle_bus(&draft, why) < 0 || settle_refresh(&draft, why) < 0)

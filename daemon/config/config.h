@@ -24,6 +24,8 @@ enum config_task { TASK_SERVE, TASK_SELF_TEST, TASK_PROBE, TASK_OFF };
 struct config {
 	enum config_action action;
 	enum config_task task;
+	bool check; /* do not do the task: print the settings */
+	bool setting_given[SETTING_COUNT];
 	char panel_name[64];
 	struct panel_config panel;
 	struct burn_in_settings burn_in;
@@ -62,6 +64,9 @@ int config_parse(struct config *config, const char *const *flags, const struct c
  */
 size_t config_restart_keys(const struct config *running, const struct config *loaded, char *keys,
                            size_t size);
+
+/* Prints a config file that gives the same settings. Of secrets it has only their files' names. */
+void config_print(const struct config *config, FILE *out);
 
 void config_print_help(FILE *out);
 void config_print_panels(FILE *out);

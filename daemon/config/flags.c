@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "daemon/config/options.h"
+#include "daemon/util.h"
 
 static bool is_flag(const char *word)
 {
@@ -17,6 +18,19 @@ static const char *implied_value(const struct option *option)
 	return truth ? "yes" : NULL;
 }
 
+/* Shows no value, which might be a secret. */
+static int refuse_flag(const char *word, size_t length, struct why *why)
+{
+	const size_t dashes = strspn(word, "-");
+	const int shown = (int)MIN(length, 60);
+	char meant[OPTION_NAME_SIZE];
+
+	if (option_suggest(word + dashes, length - dashes, true, meant))
+		return why_set(why, -EINVAL, "unknown flag \"%.*s\"; did you mean --%s?", shown,
+		               word, meant);
+	return why_set(why, -EINVAL, "unknown flag \"%.*s\"; see oledd --help", shown, word);
+}
+
 /* Returns how many words it took, or -EINVAL. */
 static int parse_flag(struct draft *draft, const char *const *words, struct why *why)
 {
@@ -25,7 +39,7 @@ static int parse_flag(struct draft *draft, const char *const *words, struct why 
 	int id = is_flag(word) ? option_find(word + 2, length - 2) : -1;
 
 	if (id < 0)
-		return why_set(why, -EINVAL, "unknown flag \"%.60s\"; see oledd --help", word);
+		return refuse_flag(word, length, why);
 
 	struct option option = option_get(id);
 	const char *value = word[length] ? word + length + 1 : NULL;

@@ -8,6 +8,9 @@
 #include <strings.h>
 
 #include "daemon/config/value.h"
+#include "proto/spelling.h"
+
+enum { TYPOS_MAX = 3, SHORTEST_PART = 2 };
 
 static int count_rows(const struct topic *topic)
 {
@@ -99,6 +102,39 @@ int option_find(const char *name, size_t length)
 			return id;
 	}
 	return -1;
+}
+
+/* Whether `part` is one or more whole words of `name`, as "reset" is of "reset-pin". */
+static bool has_part(const char *name, const char *part)
+{
+	const char *at = strstr(name, part);
+	const size_t length = strlen(part);
+
+	return length >= SHORTEST_PART && at && (at == name || at[-1] == '-') &&
+	       (!at[length] || at[length] == '-');
+}
+
+bool option_suggest(const char *name, size_t length, bool flags, char meant[OPTION_NAME_SIZE])
+{
+	char wanted[OPTION_NAME_SIZE], names[OPTION_MAX][OPTION_NAME_SIZE];
+	const char *known[OPTION_MAX];
+	size_t count = 0;
+
+	spell(name, length, wanted);
+	for (int id = 0; id < option_count(); id++) {
+		if (!flags && option_get(id).flag_only)
+			continue;
+		option_name(id, names[id]);
+		known[count++] = names[id];
+	}
+
+	const char *nearest = spelling_nearest(wanted, known, count, TYPOS_MAX);
+
+	for (size_t i = 0; i < count && !nearest; i++)
+		if (has_part(wanted, known[i]) || has_part(known[i], wanted))
+			nearest = known[i];
+	snprintf(meant, OPTION_NAME_SIZE, "%s", nearest ? nearest : "");
+	return nearest;
 }
 
 int option_id(const char *name)

@@ -99,6 +99,9 @@ void option_name(int id, char name[OPTION_NAME_SIZE]);
 /* Returns its id, or -1. */
 int option_find(const char *name, size_t length);
 
+/* Finds the key, or with `flags` any option, that an unknown name may stand for. */
+bool option_suggest(const char *name, size_t length, bool flags, char meant[OPTION_NAME_SIZE]);
+
 /* The id of an option that exists. */
 int option_id(const char *name);
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "daemon/config/options.h"
+#include "daemon/config/syntax.h"
 
 static void show_setting(const struct chip_setup *setup, enum setting_id id, char *text,
                          size_t size)
@@ -69,6 +70,41 @@ static void show(const struct config *config, const struct option *option, char 
 		break;
 	case KIND_ACTION:
 		break;
+	}
+}
+
+/* These are printed as comments: to give one is not the same as to leave it to the daemon. */
+static bool is_left_open(const struct config *config, const struct option *option)
+{
+	if (option->setting)
+		return !config->setting_given[option->setting - settings];
+	return strcmp(option->name, "listen") == 0 && config->listen_is_default;
+}
+
+static void print_option(const struct config *config, int id, FILE *out)
+{
+	const struct option option = option_get(id);
+	const char *between = strcmp(option.name, "listen") == 0 ? "\n" : "";
+	char text[OPTION_VALUE_SIZE], name[OPTION_NAME_SIZE];
+
+	show(config, &option, text, sizeof(text));
+	option_name(id, name);
+	for (char *rest = *text || (option.kind == KIND_TEXT && option.preset) ? text : NULL;
+	     rest;) {
+		fputs(is_left_open(config, &option) ? "#" : "", out);
+		syntax_write(out, name, strsep(&rest, between));
+	}
+}
+
+void config_print(const struct config *config, FILE *out)
+{
+	fputs("# The settings in effect. Those in comments are defaults.\n", out);
+	for (int id = 0; id < option_count(); id++) {
+		if (option_get(id).flag_only)
+			continue;
+		if (option_heading(id))
+			fprintf(out, "\n[%s]\n", option_heading(id));
+		print_option(config, id, out);
 	}
 }
 

@@ -42,11 +42,26 @@ static const char *scan_side(const char *text, int *side)
 	return *side ? text + digits : NULL;
 }
 
+/* Returns the end of an x or a multiplication sign and the spaces around it, or NULL. */
+static const char *scan_cross(const char *text)
+{
+	static const char times[] = "\xc3\x97";
+
+	text += strspn(text, " ");
+	if (*text == 'x' || *text == 'X')
+		text++;
+	else if (strncmp(text, times, strlen(times)) == 0)
+		text += strlen(times);
+	else
+		return NULL;
+	return text + strspn(text, " ");
+}
+
 static int parse_size(struct draft *draft, const char *text, struct why *why)
 {
 	const char *cross = scan_side(text, &draft->width);
-	bool crossed = cross && (*cross == 'x' || *cross == 'X');
-	const char *end = crossed ? scan_side(cross + 1, &draft->height) : NULL;
+	const char *height = cross ? scan_cross(cross) : NULL;
+	const char *end = height ? scan_side(height, &draft->height) : NULL;
 
 	if (!end || *end)
 		return why_set(why, -EINVAL, "\"%.40s\" is not WIDTHxHEIGHT, such as 128x32", text);
@@ -190,6 +205,14 @@ static int choose_task(struct draft *draft, enum config_task task, struct why *w
 	return 0;
 }
 
+static int parse_check(struct draft *draft, const char *text, struct why *why)
+{
+	(void)text;
+	(void)why;
+	draft->config->check = true;
+	return 0;
+}
+
 static int parse_self_test(struct draft *draft, const char *text, struct why *why)
 {
 	(void)text;
@@ -247,6 +270,8 @@ static int parse_off(struct draft *draft, const char *text, struct why *why)
 
 static const struct option commands[] = {
 	{ "config", "FILE", "read this file, not the default one", .parse = parse_config,
+	  .flag_only = true },
+	{ "check", NULL, "check the settings, print them and exit", .parse = parse_check,
 	  .flag_only = true },
 	{ "self-test", NULL, "check the wires to the controller and exit", .parse = parse_self_test,
 	  .flag_only = true },

@@ -1,2 +1,3 @@
 UNIT_TESTS += tests/config/test_config
 UNIT_TESTS += tests/config/test_modules
+UNIT_TESTS += tests/config/test_saved

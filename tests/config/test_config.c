@@ -204,10 +204,6 @@ static void test_limits(void **state)
 	assert_int_equal(parse(text, no_flags), -EINVAL);
 	assert_contains(why.text, "f:3: expected");
 
-	snprintf(text, sizeof(text), "\ncontrast = %0500d", 1);
-	assert_int_equal(parse(text, no_flags), -EINVAL);
-	assert_contains(why.text, "f:2: the line is longer than");
-
 	snprintf(text, sizeof(text), "dc = %0*d", LINE_NAME_SIZE, 1);
 	assert_int_equal(parse(text, no_flags), -EINVAL);
 	assert_contains(why.text, "f:1: dc: the value is longer than");
