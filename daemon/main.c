@@ -63,13 +63,15 @@ int main(int argc, char **argv)
 		log_error("%s", why.text);
 		return EXIT_USAGE;
 	}
-	if (config.action == CONFIG_RUN) {
+	if (config.action == CONFIG_RUN && !config.check) {
 		log_set_level(config.log_level);
 		if (config.task == TASK_SERVE)
 			return service_run(&config, flags) ? EXIT_SUCCESS : EXIT_FAILURE;
 		return run_once(&config);
 	}
-	if (config.action == CONFIG_HELP)
+	if (config.action == CONFIG_RUN)
+		config_print(&config, stdout);
+	else if (config.action == CONFIG_HELP)
 		config_print_help(stdout);
 	else if (config.action == CONFIG_LIST_PANELS)
 		config_print_panels(stdout);
