@@ -50,8 +50,7 @@ struct option {
 	const struct setting *setting;
 	enum config_action action;
 
-	/* KIND_CUSTOM. `show` writes the value so that `parse` reads it back, or nothing if unset.
-	 */
+	/* KIND_CUSTOM. `show` writes what `parse` reads, a line for each repeat of the key. */
 	int (*parse)(struct draft *draft, const char *text, struct why *why);
 	void (*show)(const struct config *config, char *text, size_t size);
 };

@@ -84,7 +84,7 @@ static bool is_left_open(const struct config *config, const struct option *optio
 static void print_option(const struct config *config, int id, FILE *out)
 {
 	const struct option option = option_get(id);
-	const char *between = strcmp(option.name, "listen") == 0 ? "\n" : "";
+	const char *between = option.kind == KIND_CUSTOM ? "\n" : ""; /* a repeated key */
 	char text[OPTION_VALUE_SIZE], name[OPTION_NAME_SIZE];
 
 	show(config, &option, text, sizeof(text));
