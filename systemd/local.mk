@@ -18,3 +18,15 @@ systemd/oledd.socket: systemd/socket.in Makefile
 	$(FILL_IN) $(PLAIN_UNIT) $(srcdir)/systemd/socket.in >$@
 systemd/oledd@.socket: systemd/socket.in Makefile
 	$(FILL_IN) $(TEMPLATE_UNIT) $(srcdir)/systemd/socket.in >$@
+
+# The config is the administrator's: an existing one is not replaced, nor an edited one removed.
+EXTRA_DIST += systemd/oledd.conf
+INSTALLED_CONFIG = $(DESTDIR)$(sysconfdir)/oledd/oledd.conf
+
+install-data-local:
+	$(MKDIR_P) "$(DESTDIR)$(sysconfdir)/oledd"
+	test -e "$(INSTALLED_CONFIG)" || test -L "$(INSTALLED_CONFIG)" || \
+		$(INSTALL_DATA) $(srcdir)/systemd/oledd.conf "$(INSTALLED_CONFIG)"
+
+uninstall-local:
+	! cmp -s $(srcdir)/systemd/oledd.conf "$(INSTALLED_CONFIG)" || rm -f "$(INSTALLED_CONFIG)"
