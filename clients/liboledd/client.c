@@ -128,6 +128,8 @@ void oledd_free(struct oledd *oledd)
 	json_decref(oledd->events);
 	json_decref(oledd->reply);
 	free(oledd->reply_text);
+	free(oledd->ca_file);
+	explicit_bzero(oledd->token, sizeof(oledd->token));
 	free(oledd);
 }
 
@@ -155,27 +157,37 @@ int client_check_connected(struct oledd *oledd)
 
 static int fail_to_connect(struct oledd *oledd, int error)
 {
-	const char *cause = strerror(error);
+	const char *cause = oledd->transport.cause ? oledd->transport.cause : strerror(error);
 	const char *advice = "check the address, and that oledd listens there";
 
+	if (error == ENOKEY)
+		return client_fail(oledd, OLEDD_ERROR_ARGUMENT,
+		                   "cannot read certificates from %s: %s",
+		                   credentials_ca_file(oledd), cause);
 	if (error == ENOENT || error == ECONNREFUSED)
 		advice = "start oledd (systemctl start oledd), or set OLEDD_ADDRESS to where it "
 			 "listens";
 	else if (error == EACCES)
 		advice = "join the group that owns the socket, then log in again";
-	else if (error == EPROTONOSUPPORT)
-		advice = "use a unix: or tcp: address";
+	else if (error == EKEYREJECTED)
+		advice = "use a host name that its certificate holds, and set OLEDD_CA_FILE to the "
+			 "certificate that signed it";
+	else if (error == EPROTO)
+		advice = "check that oledd listens there with TLS, and has a connection to spare";
 	else if (error == ENXIO)
 		cause = "Unknown host";
 	return client_fail(oledd, OLEDD_ERROR_UNREACHABLE, "cannot connect to %s: %s; %s",
 	                   oledd->address, cause, advice);
 }
 
-static int greet(struct oledd *oledd)
+static int greet(struct oledd *oledd, const char *token)
 {
 	int protocol, width, height, color;
-	int result = exchange_request(oledd, json_pack("{ss}", "op", "hello"));
+	int result = exchange_request(
+		oledd, json_pack("{ss ss*}", "op", "hello", "token", *token ? token : NULL));
 
+	if (result == OLEDD_ERROR_REFUSED && !*token && strcmp(oledd->error_code, "denied") == 0)
+		return client_refused(oledd, "set OLEDD_TOKEN or OLEDD_TOKEN_FILE: ", oledd->reply);
 	if (result < 0)
 		return result;
 	if (json_unpack(oledd->reply, "{si s{si si sb}}", "protocol", &protocol, "panel", "width",
@@ -206,23 +218,34 @@ static int choose_address(struct oledd *oledd, const char *text, struct address 
 	return 0;
 }
 
-int oledd_connect(struct oledd *oledd, const char *address)
+static int open_and_greet(struct oledd *oledd, const struct address *address, const char *token)
 {
-	struct address parsed;
-	int result = choose_address(oledd, address, &parsed);
-
-	if (result < 0)
-		return result;
 	client_disconnect(oledd);
 	json_array_clear(oledd->events);
-	result = transport_open(&oledd->transport, &parsed, deadline_in(oledd->timeout_ms));
+
+	int result = transport_open(&oledd->transport, address, credentials_ca_file(oledd),
+	                            deadline_in(oledd->timeout_ms));
 	if (result < 0)
 		return fail_to_connect(oledd, -result);
 
 	oledd->framing = framing_new(REPLY_MAX_BYTES);
-	result = oledd->framing ? greet(oledd) : client_out_of_memory(oledd);
+	result = oledd->framing ? greet(oledd, token) : client_out_of_memory(oledd);
 	if (result < 0)
 		client_disconnect(oledd);
+	return result;
+}
+
+int oledd_connect(struct oledd *oledd, const char *address)
+{
+	struct address parsed;
+	char token[TOKEN_SIZE] = "";
+	int result = choose_address(oledd, address, &parsed);
+
+	if (result == 0 && parsed.kind != ADDRESS_UNIX)
+		result = credentials_token(oledd, token);
+	if (result == 0)
+		result = open_and_greet(oledd, &parsed, token);
+	explicit_bzero(token, sizeof(token));
 	return result;
 }
 

@@ -6,8 +6,12 @@
 #include "clients/liboledd/transport.h"
 #include "proto/framing.h"
 
+enum { TOKEN_SIZE = 256 };
+
 struct oledd {
 	int timeout_ms;
+	char token[TOKEN_SIZE]; /* "" unless the caller has set one */
+	char *ca_file;
 	char address[ADDRESS_TEXT_SIZE];
 	int width, height;
 	bool color;
@@ -43,6 +47,14 @@ int client_check_connected(struct oledd *oledd);
 /* The caller's argument `name` as a new JSON value. */
 int client_parse(struct oledd *oledd, const char *name, const char *text, json_type type,
                  json_t **value);
+
+/* credentials.c */
+
+/* Writes "" if there is none. */
+int credentials_token(struct oledd *oledd, char token[TOKEN_SIZE]);
+
+/* NULL for the system's authorities. */
+const char *credentials_ca_file(const struct oledd *oledd);
 
 /* exchange.c */
 

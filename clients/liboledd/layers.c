@@ -11,7 +11,7 @@ int layers_note(struct oledd *oledd, const json_t *request, const json_t *reply)
 	const char *name = json_string_value(json_object_get(request, "name"));
 	json_t *handle = json_object_get(reply, "handle");
 
-	if (strcmp(string_at(request, "op"), "remove") == 0)
+	if (strcmp(string_at(request, "op"), "remove") == 0 && !json_object_get(request, "owner"))
 		json_object_del(oledd->handles, string_at(request, "layer"));
 	else if (name && handle && json_object_set(oledd->handles, name, handle) < 0)
 		return client_out_of_memory(oledd);
@@ -104,4 +104,12 @@ int oledd_remove(struct oledd *oledd, const char *layer)
 	if (result < 0)
 		return result;
 	return exchange_request(oledd, json_pack("{ss ss}", "op", "remove", "layer", layer));
+}
+
+int oledd_remove_owned(struct oledd *oledd, const char *layer, const char *owner)
+{
+	if (check_string(oledd, "layer", layer) < 0 || check_string(oledd, "owner", owner) < 0)
+		return OLEDD_ERROR_ARGUMENT;
+	return exchange_request(
+		oledd, json_pack("{ss ss ss}", "op", "remove", "layer", layer, "owner", owner));
 }

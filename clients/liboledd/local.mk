@@ -2,13 +2,15 @@ lib_LTLIBRARIES += clients/liboledd/liboledd.la
 include_HEADERS += clients/liboledd/oledd.h
 clients_liboledd_liboledd_la_SOURCES = \
 	clients/liboledd/client.c clients/liboledd/client.h \
+	clients/liboledd/credentials.c \
 	clients/liboledd/events.c \
 	clients/liboledd/exchange.c \
 	clients/liboledd/frames.c \
 	clients/liboledd/layers.c \
 	clients/liboledd/screenshot.c \
+	clients/liboledd/tls.c clients/liboledd/tls.h \
 	clients/liboledd/transport.c clients/liboledd/transport.h
-clients_liboledd_liboledd_la_LIBADD = proto/libproto.la $(JANSSON_LIBS)
+clients_liboledd_liboledd_la_LIBADD = proto/libproto.la $(JANSSON_LIBS) $(OPENSSL_LIBS)
 
 # -version-info is current:revision:age. A release that adds functions raises current and age.
 clients_liboledd_liboledd_la_LDFLAGS = $(AM_LDFLAGS) -version-info 0:0:0 \

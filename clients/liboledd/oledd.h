@@ -51,9 +51,21 @@ void oledd_free(struct oledd *oledd);
 void oledd_set_timeout(struct oledd *oledd, int milliseconds);
 
 /*
- * `address` is "unix:PATH" or "tcp:HOST:PORT". NULL means $OLEDD_ADDRESS, or without that the
- * system's daemon. An earlier connection is closed first. Looking up a host's name is left to the
- * resolver's own time limits.
+ * The token for later tcp: and tls: connections, given itself or as a file that holds it. At first,
+ * and after NULL, it comes from $OLEDD_TOKEN or else from the file $OLEDD_TOKEN_FILE.
+ */
+int oledd_set_token(struct oledd *oledd, const char *token);
+int oledd_set_token_file(struct oledd *oledd, const char *path);
+
+/* The PEM certificates that tls: trusts. At first, and after NULL: $OLEDD_CA_FILE, or the system's.
+ */
+int oledd_set_ca_file(struct oledd *oledd, const char *path);
+
+/*
+ * `address` is "unix:PATH", "tcp:HOST:PORT" or "tls:HOST:PORT". NULL means $OLEDD_ADDRESS, or
+ * without that the system's daemon. An earlier connection is closed first. Looking up a host's name
+ * is left to the resolver's own time limits. With TLS, the certificate must be trusted and name
+ * HOST. Afterwards oledd_reply() holds the greeting, with the connection's identity and rights.
  */
 int oledd_connect(struct oledd *oledd, const char *address);
 
@@ -94,6 +106,9 @@ int oledd_draw(struct oledd *oledd, const char *layer, const char *items);
 int oledd_scroll(struct oledd *oledd, const char *layer, double dx, double dy);
 
 int oledd_remove(struct oledd *oledd, const char *layer);
+
+/* For an administrator: removes a layer of the identity `owner`, such as "user:pi". */
+int oledd_remove_owned(struct oledd *oledd, const char *layer, const char *owner);
 
 /* Frames */
 

@@ -10,6 +10,8 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "clients/liboledd/tls.h"
+
 #define NEVER INT64_MAX
 
 enum { BACKLOG_RETRY_MS = 10 };
@@ -65,6 +67,13 @@ static int finish_connecting(const struct transport *transport, int64_t deadline
 	return -error;
 }
 
+static void close_socket(struct transport *transport)
+{
+	if (transport->fd >= 0)
+		close(transport->fd);
+	transport->fd = -1;
+}
+
 static int connect_to(struct transport *transport, const struct sockaddr *peer, socklen_t size,
                       int64_t deadline)
 {
@@ -76,7 +85,7 @@ static int connect_to(struct transport *transport, const struct sockaddr *peer, 
 
 	int result = errno == EINPROGRESS ? finish_connecting(transport, deadline) : -errno;
 	if (result < 0)
-		transport_close(transport);
+		close_socket(transport);
 	return result;
 }
 
@@ -117,15 +126,31 @@ static int open_tcp(struct transport *transport, const struct address *address, 
 	return result;
 }
 
-int transport_open(struct transport *transport, const struct address *address, int64_t deadline)
+static int open_tls(struct transport *transport, const struct address *address, const char *ca_file,
+                    int64_t deadline)
 {
+	int result = tls_prepare(transport, address->host, ca_file);
+
+	if (result == 0)
+		result = open_tcp(transport, address, deadline);
+	if (result == 0)
+		result = tls_handshake(transport, deadline);
+	if (result < 0)
+		transport_close(transport);
+	return result;
+}
+
+int transport_open(struct transport *transport, const struct address *address, const char *ca_file,
+                   int64_t deadline)
+{
+	transport->cause = NULL;
 	switch (address->kind) {
 	case ADDRESS_UNIX:
 		return open_unix(transport, address->path, deadline);
 	case ADDRESS_TCP:
 		return open_tcp(transport, address, deadline);
 	default:
-		return -EPROTONOSUPPORT;
+		return open_tls(transport, address, ca_file, deadline);
 	}
 }
 
@@ -138,6 +163,9 @@ static ssize_t bytes_moved(ssize_t result)
 
 ssize_t transport_read(const struct transport *transport, void *bytes, size_t size)
 {
+	if (transport->tls)
+		return tls_read(transport, bytes, size);
+
 	ssize_t result = recv(transport->fd, bytes, size, 0);
 
 	return result == 0 ? -EPIPE : bytes_moved(result);
@@ -145,12 +173,13 @@ ssize_t transport_read(const struct transport *transport, void *bytes, size_t si
 
 ssize_t transport_write(const struct transport *transport, const void *bytes, size_t length)
 {
+	if (transport->tls)
+		return tls_write(transport, bytes, length);
 	return bytes_moved(send(transport->fd, bytes, length, MSG_NOSIGNAL));
 }
 
 void transport_close(struct transport *transport)
 {
-	if (transport->fd >= 0)
-		close(transport->fd);
-	transport->fd = -1;
+	tls_close(transport);
+	close_socket(transport);
 }

@@ -130,7 +130,8 @@ static enum status read_flag(const struct call *call, char ***at)
 	const struct flag *flag = find_flag(call, name + prefix, length - prefix, &values);
 
 	if (!flag || (is_negated && flag->type != FLAG_SWITCH))
-		return call_fail(call, STATUS_USAGE, "unknown option %s%s", word,
+		return call_fail(call, STATUS_USAGE, "unknown option %.*s%s",
+		                 (int)strcspn(word, "="), word,
 		                 call->command ? "" : " (a command's options go after it)");
 	if (flag->type == FLAG_SWITCH && name[length])
 		return call_fail(call, STATUS_USAGE, "--%s takes no value", flag->name);

@@ -21,6 +21,11 @@ static const struct flag layer_flags[] = {
 	{ 0 },
 };
 
+static const struct flag remove_flags[] = {
+	{ "owner", FLAG_STRING, "IDENTITY", "whose layer it is, for an administrator: user:pi" },
+	{ 0 },
+};
+
 static const struct flag speed_flags[] = {
 	{ "dx", FLAG_NUMBER, "SPEED", "scroll right, in pixels a second; negative is left" },
 	{ "dy", FLAG_NUMBER, "SPEED", "scroll down; negative is up" },
@@ -109,9 +114,13 @@ static enum status run_scroll(struct call *call)
 static enum status run_remove(struct call *call)
 {
 	const char *name = named_layer(call);
+	const char *owner = json_string_value(json_object_get(call->options, "owner"));
 	enum status status = call_connect(call);
 
-	return status != STATUS_OK ? status : call_check(call, oledd_remove(call->oledd, name));
+	if (status != STATUS_OK)
+		return status;
+	return call_check(call, owner ? oledd_remove_owned(call->oledd, name, owner)
+	                              : oledd_remove(call->oledd, name));
 }
 
 const struct command text_command = {
@@ -161,6 +170,8 @@ const struct command remove_command = {
 	.max_operands = 1,
 	.summary = "remove a layer",
 	.details = "Removes one of your kept layers; without NAME, the one called \"text\".",
-	.examples = "oledctl remove backup",
+	.examples = "oledctl remove backup\n"
+		    "sudo oledctl remove clock --owner user:pi",
+	.flags = { remove_flags },
 	.run = run_remove,
 };

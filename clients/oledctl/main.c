@@ -18,7 +18,11 @@ const struct command *const commands[] = {
 
 const struct flag common_flags[] = {
 	{ "connect", FLAG_STRING, "ADDRESS",
-	  "unix:PATH or tcp:HOST:PORT (default: $OLEDD_ADDRESS)" },
+	  "unix:PATH, tcp: or tls:HOST:PORT (default: $OLEDD_ADDRESS)" },
+	{ "token-file", FLAG_STRING, "FILE",
+	  "holds the token (default: $OLEDD_TOKEN, $OLEDD_TOKEN_FILE)" },
+	{ "ca-file", FLAG_STRING, "FILE",
+	  "the certificates that tls: trusts (default: $OLEDD_CA_FILE)" },
 	{ "timeout", FLAG_SECONDS, "TIME", "how long to wait for the daemon (default: 5s)" },
 	{ "json", FLAG_SWITCH, NULL, "print the daemon's reply, or the error, as JSON" },
 	{ "help", FLAG_SWITCH, NULL, "show help" },
@@ -29,6 +33,11 @@ const struct flag common_flags[] = {
 static bool is_set(const struct call *call, const char *name)
 {
 	return json_is_true(json_object_get(call->common, name));
+}
+
+static const char *text_of(const struct call *call, const char *name)
+{
+	return json_string_value(json_object_get(call->common, name));
 }
 
 static void print_error(const struct call *call, const char *code, const char *message)
@@ -82,14 +91,18 @@ enum status call_check(const struct call *call, int result)
 
 enum status call_connect(const struct call *call)
 {
-	const char *address = json_string_value(json_object_get(call->common, "connect"));
 	const json_t *timeout = json_object_get(call->common, "timeout");
+	int result = oledd_set_token_file(call->oledd, text_of(call, "token-file"));
 
 	if (timeout) {
 		double ms = json_number_value(timeout) * 1000;
 		oledd_set_timeout(call->oledd, ms > 0 && ms < INT_MAX ? (int)ms : -1);
 	}
-	return call_check(call, oledd_connect(call->oledd, address));
+	if (result == 0)
+		result = oledd_set_ca_file(call->oledd, text_of(call, "ca-file"));
+	if (result == 0)
+		result = oledd_connect(call->oledd, text_of(call, "connect"));
+	return call_check(call, result);
 }
 
 static enum status run_command(struct call *call)
