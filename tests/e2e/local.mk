@@ -1,5 +1,6 @@
 EXTRA_DIST += tests/e2e/conftest.py tests/e2e/harness.py
 PYTHON_TESTS += \
+	tests/e2e/test_access.py \
 	tests/e2e/test_bad_input.py \
 	tests/e2e/test_burn_in.py \
 	tests/e2e/test_connections.py \
