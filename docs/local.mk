@@ -4,6 +4,7 @@ dist_doc_DATA += docs/architecture.md
 dist_doc_DATA += docs/protocol.md docs/access.md
 dist_doc_DATA += docs/drawing.md
 dist_doc_DATA += docs/burn-in.md
+dist_doc_DATA += docs/state.md
 dist_doc_DATA += docs/performance.md
 dist_doc_DATA += docs/panels.md docs/modules.md docs/troubleshooting.md
 

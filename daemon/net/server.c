@@ -6,6 +6,7 @@
 
 #include "daemon/log.h"
 #include "daemon/net/limits.h"
+#include "daemon/net/gate.h"
 #include "daemon/net/state.h"
 
 static void on_scene_changed(void *context)
@@ -145,7 +146,10 @@ int server_set_state_file(struct server *server, const char *path, struct why *w
 		return 0;
 	server->keeper =
 		keeper_new(server->base, server->clock, server->scene, server->fonts, path, why);
-	return server->keeper ? 0 : -1;
+	if (!server->keeper)
+		return -1;
+	gate_review_layers(server);
+	return 0;
 }
 
 bool server_listens_on(const struct server *server, const struct address *address)

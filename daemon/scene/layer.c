@@ -322,6 +322,7 @@ void layer_limit(struct layer *layer, enum priority ceiling, int64_t now)
 		return;
 	change.spec.priority = MIN(change.spec.priority, ceiling);
 	apply_spec(&change);
+	layer_tell_if_kept(layer);
 	set_ceiling(layer, ceiling);
 	scene_settle(layer->scene, now);
 }
