@@ -138,7 +138,7 @@ static inline bool is_outranked(const struct layer *layer)
 
 static inline int64_t time_after(int64_t now, int64_t span)
 {
-	return span > NEVER - now ? NEVER : now + span;
+	return now > 0 && span > NEVER - now ? NEVER : now + span;
 }
 
 /* The remainder that is never negative. */
