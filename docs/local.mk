@@ -29,6 +29,7 @@ dist_images_DATA = \
 	docs/images/pattern-strip-sequential.png \
 	docs/images/pattern-turned.png
 dist_doc_DATA += docs/tearing.md
+dist_doc_DATA += docs/recovery.md
 dist_doc_DATA += docs/planner.md
 dist_doc_DATA += docs/install.md
 dist_doc_DATA += docs/systemd.md

@@ -191,6 +191,11 @@ struct bus *bus_open(const struct bus_config *config, struct clock *clock, struc
 	return NULL;
 }
 
+int bus_reopen(struct bus *bus, struct why *why)
+{
+	return bus->ops->reopen ? bus->ops->reopen(bus, why) : 0;
+}
+
 void bus_close(struct bus *bus)
 {
 	if (bus)

@@ -89,6 +89,7 @@ struct bus_ops {
 	int (*set_pin)(struct bus *bus, enum bus_pin pin, bool active, struct why *why);
 	int (*read_edges)(struct bus *bus, struct bus_edge *edges, size_t max, int64_t deadline,
 	                  struct why *why);
+	int (*reopen)(struct bus *bus, struct why *why); /* optional */
 	void (*close)(struct bus *bus);
 };
 
@@ -112,8 +113,14 @@ int bus_parse_data(const char *text, struct bus_config *config, struct why *why)
 /* Whether the lines that this kind of bus needs are named. Opens nothing. */
 int bus_check(const struct bus_config *config, struct why *why);
 
-/* Claims the device and the lines, and sends nothing. Returns NULL, with `why` set, on failure. */
+/*
+ * Claims the device, the panel's lock and the lines, and sends nothing. Returns NULL, with `why`
+ * set, on failure.
+ */
 struct bus *bus_open(const struct bus_config *config, struct clock *clock, struct why *why);
+
+/* Closes the device node, if there is one, and opens it anew. Until that works, writes fail. */
+int bus_reopen(struct bus *bus, struct why *why);
 
 /* Takes NULL too. */
 void bus_close(struct bus *bus);

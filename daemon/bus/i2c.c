@@ -2,7 +2,6 @@
 #include <errno.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
 
@@ -178,7 +177,6 @@ static int i2c_setup(struct wired *wired, const struct bus_config *config, struc
 	size_t limit = cost.max_length + 1;
 
 	i2c->address = config->i2c_address;
-	snprintf(wired->name, sizeof(wired->name), "%s@0x%02x", config->device, i2c->address);
 	if (limit < I2C_MESSAGE_MIN || limit > I2C_MESSAGE_MAX)
 		return why_set(why, -EINVAL, "a message holds %d to %d bytes, not %zu",
 		               I2C_MESSAGE_MIN, I2C_MESSAGE_MAX, limit);
@@ -195,6 +193,8 @@ static int i2c_setup(struct wired *wired, const struct bus_config *config, struc
 		                              : "");
 	cost.transfer_ns += SYSTEM_CALL_NS;
 	cost.max_length = limit - 1;
+	if (wired->bus.cost.max_length) /* reopened: keep the limit that was found */
+		cost.max_length = MIN(cost.max_length, wired->bus.cost.max_length);
 	wired->bus.cost = cost;
 	return 0;
 }

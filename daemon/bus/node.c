@@ -1,9 +1,13 @@
 #include "daemon/bus/node.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <grp.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
+
+enum { LOCK_SPAN = 1 << 23 }; /* bytes for each address; more than the highest pid */
 
 static void add_permission_advice(const struct node_class *class, const char *path, struct why *why)
 {
@@ -35,4 +39,24 @@ int node_error(const struct node_class *class, const char *path, int error, stru
 		why_set(why, 0, "%s; allow the device in the service (DeviceAllow=) or container",
 		        why->text);
 	return error;
+}
+
+/* The kernel names no owner for this kind of lock, so its length is the holder's pid. */
+int node_lock(int fd, unsigned address, struct why *why)
+{
+	struct flock lock = { .l_type = F_WRLCK,
+		              .l_whence = SEEK_SET,
+		              .l_start = (off_t)address * LOCK_SPAN,
+		              .l_len = getpid() };
+	const off_t start = lock.l_start;
+
+	if (fcntl(fd, F_OFD_SETLK, &lock) == 0)
+		return 0;
+	if (errno != EAGAIN && errno != EACCES)
+		return why_set(why, -errno, "cannot lock the device: %s", strerror(errno));
+	if (fcntl(fd, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK && lock.l_start == start &&
+	    lock.l_len > 0)
+		return why_set(why, -EBUSY, "the panel is taken by another oledd (pid %ld)",
+		               (long)lock.l_len);
+	return why_set(why, -EBUSY, "the panel is taken by another process");
 }

@@ -1,4 +1,4 @@
-/* Why a device node did not open, and how to mend that. */
+/* Device nodes: why one did not open and how to mend that, and who has the panel behind it. */
 #ifndef BUS_NODE_H
 #define BUS_NODE_H
 
@@ -11,5 +11,11 @@ struct node_class {
 
 /* Explains the negative errno `error`, and returns it. */
 int node_error(const struct node_class *class, const char *path, int error, struct why *why);
+
+/*
+ * Takes the panel at this 7-bit address until `fd` is closed, or returns -EBUSY. The lock is on the
+ * node itself, so it needs no root and no shared folder or namespace, and it dies with its holder.
+ */
+int node_lock(int fd, unsigned address, struct why *why);
 
 #endif

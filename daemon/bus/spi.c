@@ -77,7 +77,8 @@ static int spi_setup(struct wired *wired, const struct bus_config *config, struc
 		return error;
 	if (spi_check(config, why) < 0)
 		return -EINVAL;
-	spi->dc = gpio_outputs_open(&dc, 1, 0, why);
+	if (!spi->dc)
+		spi->dc = gpio_outputs_open(&dc, 1, 0, why);
 	if (!spi->dc)
 		return why_set(why, -ENODEV, "D/C: %s", why->text);
 	wired->bus.cost.byte_ns = spi->dev.word_bits * SECOND / spi->dev.hz;

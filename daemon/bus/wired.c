@@ -91,6 +91,13 @@ static int wired_read_edges(struct bus *bus, struct bus_edge *edges, size_t max,
 	return blame("FR", result, why);
 }
 
+static void close_node(struct wired *wired)
+{
+	if (wired->fd >= 0)
+		close(wired->fd);
+	wired->fd = -1;
+}
+
 static void wired_close(struct bus *bus)
 {
 	struct wired *wired = wired_of(bus);
@@ -100,8 +107,7 @@ static void wired_close(struct bus *bus)
 	gpio_input_close(wired->fr);
 	for (int pin = PIN_COUNT - 1; pin >= 0; pin--) /* VCC must not outlast VDD */
 		gpio_outputs_close(wired->pins[pin]);
-	if (wired->fd >= 0)
-		close(wired->fd);
+	close_node(wired);
 	free(wired);
 }
 
@@ -159,19 +165,44 @@ static int check_distinct(const struct bus_config *config, struct why *why)
 	return 0;
 }
 
-static int claim(struct wired *wired, const struct bus_config *config, struct why *why)
+static int attach(struct wired *wired, struct why *why)
 {
+	const struct bus_config *config = &wired->config;
 	const struct wired_ops *ops = wired->ops;
-	int error = check_distinct(config, why);
+	int error = 0;
 
-	if (error)
-		return error;
 	if (ops->node) {
 		wired->fd = open(config->device, O_RDWR | O_CLOEXEC | O_NOCTTY);
 		if (wired->fd < 0)
 			return node_error(ops->node, config->device, -errno, why);
+		/* Before the setup, which would change the mode under the holder of an SPI node. */
+		error = node_lock(wired->fd, config->kind == BUS_I2C ? config->i2c_address : 0,
+		                  why);
 	}
-	error = blame(wired->name, ops->setup(wired, config, why), why);
+	if (!error)
+		error = ops->setup(wired, config, why);
+	if (error)
+		close_node(wired);
+	return blame(wired->name, error, why);
+}
+
+/* An unplugged USB adapter keeps its number for as long as its node is open. */
+static int wired_reopen(struct bus *bus, struct why *why)
+{
+	struct wired *wired = wired_of(bus);
+
+	if (!wired->ops->node)
+		return 0;
+	close_node(wired);
+	return attach(wired, why);
+}
+
+static int claim(struct wired *wired, const struct bus_config *config, struct why *why)
+{
+	int error = check_distinct(config, why);
+
+	if (!error)
+		error = attach(wired, why);
 	return error ? error : claim_lines(wired, config, why);
 }
 
@@ -183,6 +214,7 @@ struct bus *wired_open(const struct wired_ops *ops, const struct bus_config *con
 		.read = wired_read,
 		.set_pin = wired_set_pin,
 		.read_edges = wired_read_edges,
+		.reopen = wired_reopen,
 		.close = wired_close,
 	};
 	struct wired *wired = calloc(1, ops->size);
@@ -192,7 +224,12 @@ struct bus *wired_open(const struct wired_ops *ops, const struct bus_config *con
 		return NULL;
 	}
 	*wired = (struct wired){ .bus.ops = &bus_ops, .ops = ops, .clock = clock, .fd = -1 };
-	snprintf(wired->name, sizeof(wired->name), "%s", config->device);
+	wired->config = *config;
+	if (config->kind == BUS_I2C)
+		snprintf(wired->name, sizeof(wired->name), "%s@0x%02x", config->device,
+		         config->i2c_address);
+	else
+		snprintf(wired->name, sizeof(wired->name), "%s", config->device);
 	if (claim(wired, config, why) < 0) {
 		wired_close(&wired->bus);
 		return NULL;

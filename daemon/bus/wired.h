@@ -11,6 +11,7 @@ struct wired {
 	struct bus bus;
 	const struct wired_ops *ops;
 	struct clock *clock;
+	struct bus_config config;
 	char name[160]; /* for messages */
 	int fd;         /* of the device node, or -1 */
 	struct gpio_outputs *pins[PIN_COUNT];
@@ -20,6 +21,7 @@ struct wired {
 struct wired_ops {
 	size_t size;                   /* of the whole bus, which starts out zeroed */
 	const struct node_class *node; /* NULL for a bus without a device node */
+	/* Runs again each time that the node is reopened. */
 	int (*setup)(struct wired *wired, const struct bus_config *config, struct why *why);
 	int (*write)(struct wired *wired, const struct bus_run *runs, size_t count,
 	             struct why *why);

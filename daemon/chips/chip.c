@@ -19,7 +19,14 @@ enum {
 enum { STATUS_DISPLAY_OFF = 1 << 6 };
 
 /* The same on every chip that has them. */
-enum { NOP = 0xe3, COMMAND_LOCK = 0xfd, UNLOCKED = 0x12, LOCKED = 0x16 };
+enum {
+	STOP_SCROLL = 0x2e,
+	SCROLL_AREA = 0xa3,
+	NOP = 0xe3,
+	COMMAND_LOCK = 0xfd,
+	UNLOCKED = 0x12,
+	LOCKED = 0x16
+};
 
 /* With its LS pin high, a chip has this many addresses without RAM on either side. */
 enum { PSEUDO_COLUMNS = 2 };
@@ -229,6 +236,43 @@ void chip_force_unlock(const struct chip *chip, struct script *script)
 		COMMAND(script, COMMAND_LOCK, UNLOCKED);
 }
 
+void chip_resync(const struct chip_setup *setup, struct script *script)
+{
+	const struct chip *chip = setup->chip;
+
+	/* A command that was cut short takes these as its arguments; its register is set later. */
+	for (int i = 0; i < chip->max_arguments; i++)
+		COMMAND(script, NOP);
+	if (chip->family->busy_ns)
+		script_wait(script, chip->family->busy_ns);
+	chip_force_unlock(chip, script);
+	if (chip->traits & TRAIT_SCROLL)
+		COMMAND(script, STOP_SCROLL);
+	if (chip->family->resync)
+		chip->family->resync(setup, script);
+}
+
+void chip_end_cut_write(const struct chip_setup *setup, struct script *script)
+{
+	const struct chip_family *family = setup->chip->family;
+
+	/* The last command may have arrived whole, and the wait after it was skipped. */
+	script_wait(script, chip_can_shift(setup) ? chip_shift_wait_ns(setup) : family->busy_ns);
+	if (!family->end_cell)
+		return;
+	chip_resync(setup, script);
+	family->end_cell(setup, script);
+}
+
+void chip_reset_scroll_area(const struct chip_setup *setup, struct script *script)
+{
+	if (!(setup->chip->traits & TRAIT_SCROLL_AREA))
+		return;
+	chip_unlock(setup, script);
+	COMMAND(script, SCROLL_AREA, 0, setup->value[SETTING_MULTIPLEX]);
+	chip_lock(setup, script);
+}
+
 void chip_wake(const struct chip_setup *setup, struct script *script)
 {
 	const struct chip *chip = setup->chip;
@@ -236,6 +280,7 @@ void chip_wake(const struct chip_setup *setup, struct script *script)
 	if (setup->has_vdd)
 		raise_supply(script, STEP_VDD);
 	if (!setup->has_reset) {
+		chip_resync(setup, script);
 		chip->family->recover(setup, script);
 		return;
 	}
@@ -295,11 +340,6 @@ void chip_relight(const struct chip_setup *setup, struct script *script)
 	chip_unlock(setup, script);
 	setup->chip->family->display(setup, setup->value[SETTING_POWER], script);
 	chip_lock(setup, script);
-}
-
-bool chip_supply_needs_dark(const struct chip *chip)
-{
-	return chip->traits & TRAIT_DARK_SUPPLY;
 }
 
 static void light(const struct chip_setup *setup, struct script *script)

@@ -155,11 +155,14 @@ void chip_light(const struct chip_setup *setup, struct script *script);
 /* The command that chip_light() ends with, or "display off": for a scrub, so it never waits. */
 void chip_relight(const struct chip_setup *setup, struct script *script);
 
-/*
- * True if the supply command is legal only with the display off, so that a scrub cannot repeat it.
- * Start such a chip afresh when its status says "off" although it should be lit.
- */
-bool chip_supply_needs_dark(const struct chip *chip);
+/* Ends an open command, a lock and a scroll. Unseen on a chip that has none of them. */
+void chip_resync(const struct chip_setup *setup, struct script *script);
+
+/* Before chip_resync(), after a write that broke off. It may blacken the first pixel. */
+void chip_end_cut_write(const struct chip_setup *setup, struct script *script);
+
+/* All the rows that are scanned. The start line must be among them. */
+void chip_reset_scroll_area(const struct chip_setup *setup, struct script *script);
 
 /* The registers that differ, the start line and the power. Only a change of power waits. */
 void chip_change(const struct chip_setup *from, const struct chip_setup *to, struct script *script);

@@ -19,7 +19,6 @@ enum opcode {
 	POWER_SAVE = 0xb0,
 	GREY_TABLE = 0xb8,
 	LINEAR_GREY_TABLE = 0xb9,
-	NOP = 0xe3,
 };
 
 enum {
@@ -103,26 +102,23 @@ static uint8_t format(const struct chip_setup *setup, enum addressing addressing
 	       (is_65k(setup) ? FORMAT_65K : 0);
 }
 
-static void recover(const struct chip_setup *setup, struct script *script)
+/*
+ * No command is said to discard half a pixel. With 256 colours, one byte ends a pixel whether or
+ * not a half was left over.
+ */
+static void end_cell(const struct chip_setup *setup, struct script *script)
 {
 	const struct chip *chip = setup->chip;
 
-	/* A command that was cut short takes these as its arguments, and may then start to draw. */
-	for (int i = 0; i < chip->max_arguments; i++)
-		COMMAND(script, NOP);
-	script_wait(script, COLOR_LONGEST_DRAW_NS);
-	chip_force_unlock(chip, script);
-	COMMAND(script, DISPLAY_OFF);
-	if (chip->traits & TRAIT_SCROLL)
-		COMMAND(script, STOP_SCROLL);
-
-	/*
-	 * No command is said to discard half a pixel. With 256 colours, one byte ends a pixel
-	 * whether or not a half was left over.
-	 */
 	COMMAND(script, FORMAT, format(setup, ADDRESS_HORIZONTAL) & ~FORMAT_65K);
 	COMMAND(script, COLUMN_WINDOW, 0, chip->columns - 1, ROW_WINDOW, 0, chip->rows - 1);
 	script_data(script, (const uint8_t[]){ 0 }, 1);
+}
+
+static void recover(const struct chip_setup *setup, struct script *script)
+{
+	COMMAND(script, DISPLAY_OFF);
+	end_cell(setup, script);
 }
 
 /* A command, or several that belong together. */
@@ -265,6 +261,8 @@ static void address(const struct chip_setup *setup, struct ram_cursor *cursor,
 
 const struct chip_family color_family = {
 	.line_rows = 1,
+	.busy_ns = COLOR_LONGEST_DRAW_NS,
+	.end_cell = end_cell,
 	.recover = recover,
 	.registers = registers,
 	.display = display,

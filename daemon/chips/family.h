@@ -43,7 +43,13 @@ struct chip_family {
 	/* Optional: where settings can change the chip's `drive_clocks`. */
 	int (*drive_clocks)(const struct chip_setup *setup);
 
-	/* Does the part of a reset that configuring does not, from any state of the decoder. */
+	int64_t busy_ns; /* the longest that a command keeps the chip from taking the next */
+
+	/* Optional: the family's part of chip_resync(); and what ends a cell that is half sent. */
+	void (*resync)(const struct chip_setup *setup, struct script *script);
+	void (*end_cell)(const struct chip_setup *setup, struct script *script);
+
+	/* Does the part of a reset that chip_resync() and configuring do not. */
 	void (*recover)(const struct chip_setup *setup, struct script *script);
 
 	/* The registers that no rule describes: those that differ, or all if `from` is NULL. */

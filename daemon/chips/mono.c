@@ -23,7 +23,6 @@ enum opcode {
 	PAGE = 0xb0,
 	DISPLAY_MODE = 0xd8,
 	ENTER_READ_MODIFY = 0xe0,
-	NOP = 0xe3,
 	EXIT_READ_MODIFY = 0xee,
 };
 
@@ -66,21 +65,18 @@ static void display(const struct chip_setup *setup, bool on, struct script *scri
 		COMMAND(script, dim_mode ? DISPLAY_DIM : DISPLAY_ON);
 }
 
+static void resync(const struct chip_setup *setup, struct script *script)
+{
+	/* Only the exit is wanted, but the SH1106 takes these two as a pair. */
+	if (setup->chip->traits & TRAIT_READ_MODIFY)
+		COMMAND(script, ENTER_READ_MODIFY, EXIT_READ_MODIFY);
+}
+
 static void recover(const struct chip_setup *setup, struct script *script)
 {
 	const struct chip *chip = setup->chip;
 
-	/* A command that was cut short takes these as its arguments; its register is set later. */
-	for (int i = 0; i < chip->max_arguments; i++)
-		COMMAND(script, NOP);
-	chip_force_unlock(chip, script);
 	display(setup, false, script);
-	if (chip->traits & TRAIT_SCROLL)
-		COMMAND(script, STOP_SCROLL);
-
-	/* Only the exit is wanted, but the SH1106 takes these two as a pair. */
-	if (chip->traits & TRAIT_READ_MODIFY)
-		COMMAND(script, ENTER_READ_MODIFY, EXIT_READ_MODIFY);
 
 	/* The scroll area bounds the start line, and may itself not exceed the multiplex ratio. */
 	if (chip->traits & TRAIT_SCROLL_AREA)
@@ -230,6 +226,7 @@ static void address(const struct chip_setup *setup, struct ram_cursor *cursor,
 const struct chip_family mono_family = {
 	.line_rows = 8,
 	.drive_clocks = drive_clocks,
+	.resync = resync,
 	.recover = recover,
 	.registers = registers,
 	.supply = supply,

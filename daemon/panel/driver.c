@@ -1,12 +1,10 @@
-/* The controller's life: start-up, scrubs, going offline and coming back, settings, shut-down. */
+/* The controller's life: pictures, settings, FR and shut-down. Start-up is in recovery.c. */
 #include <stdlib.h>
 
-#include "daemon/log.h"
 #include "daemon/panel/state.h"
 #include "daemon/util.h"
 
-#define FIRST_RETRY (20 * MILLISECOND)
-#define SLOWEST_RETRY SECOND
+#define QUICK_FAILURE (100 * MILLISECOND)
 #define IDLE_CHECK_INTERVAL (5 * SECOND)
 
 static enum panel_sync best_method(const struct panel_config *config)
@@ -30,7 +28,7 @@ struct driver *driver_new(const struct panel_config *config, struct bus *bus, st
 	driver->clock = clock;
 	driver->setup = config->setup;
 	driver->geometry = geometry_of(&config->setup, config->orientation);
-	driver->scrub_interval = config->scrub;
+	driver->recovery.scrub_interval = config->scrub;
 	driver->method = best_method(config);
 	driver->fr = (struct fr){ .bus = bus, .clock = clock };
 	driver->check_at = NEVER;
@@ -43,20 +41,6 @@ void driver_free(struct driver *driver)
 	free(driver);
 }
 
-static void go_offline(struct driver *driver, const struct why *why)
-{
-	if (!driver->retry_delay)
-		log_error("the panel is offline: %s", why->text);
-	scroller_abandon(driver);
-	driver->status.online = false;
-	driver->status.offline_cause = *why;
-	driver->status.counters.bus_errors++;
-	driver->fr.scan.locked = false;
-	driver->check_at = NEVER;
-	driver->retry_delay = CLAMP(2 * driver->retry_delay, FIRST_RETRY, SLOWEST_RETRY);
-	driver->rewrite_at = clock_now(driver->clock) + driver->retry_delay;
-}
-
 bool driver_send_part(struct driver *driver, size_t from, size_t to)
 {
 	struct why why;
@@ -64,7 +48,7 @@ bool driver_send_part(struct driver *driver, size_t from, size_t to)
 
 	driver->settled = MAX(driver->settled, clock_now(driver->clock));
 	if (error)
-		go_offline(driver, &why);
+		recovery_fail(driver, &why);
 	return !error;
 }
 
@@ -82,7 +66,7 @@ static bool has_fr_edges(const struct driver *driver)
 	       driver->setup.value[SETTING_POWER];
 }
 
-static void lock_anew(struct driver *driver)
+void driver_lock_anew(struct driver *driver)
 {
 	driver->fr.scan.locked = false;
 	if (has_fr_edges(driver))
@@ -101,70 +85,24 @@ void driver_check(struct driver *driver)
 		refresh_tune(driver);
 }
 
-/* Trusts nothing that the chip holds. RAM goes first, so that the glass never shows noise. */
-static bool rewrite(struct driver *driver)
-{
-	chip_configure(&driver->setup, &driver->script);
-	driver->cursor = (struct ram_cursor){ 0 };
-	update_plan(driver, driver->held, true, false);
-	if (driver->status.online)
-		chip_relight(&driver->setup, &driver->script);
-	else
-		chip_light(&driver->setup, &driver->script);
-	driver->cursor = (struct ram_cursor){ 0 };
-	if (!driver_send(driver))
-		return false;
-	driver->rewrite_at =
-		driver->scrub_interval ? clock_now(driver->clock) + driver->scrub_interval : NEVER;
-	return true;
-}
-
-static void start(struct driver *driver)
-{
-	chip_wake(&driver->setup, &driver->script);
-	if (!rewrite(driver))
-		return;
-	if (driver->retry_delay)
-		log_info("the panel is online again");
-	driver->retry_delay = 0;
-	driver->status.online = true;
-	driver->status.offline_cause.text[0] = '\0';
-	lock_anew(driver);
-	driver_check(driver);
-}
-
-static void scrub(struct driver *driver)
-{
-	const bool scrolled = scroller_stop(driver);
-
-	if (!driver->status.online || !rewrite(driver))
-		return;
-	driver->status.counters.scrubs++;
-	if (scrolled)
-		scroller_start(driver);
-}
-
 void driver_tend(struct driver *driver)
 {
-	const int64_t now = clock_now(driver->clock);
-
-	if (now >= driver->rewrite_at && !driver->status.online)
-		start(driver);
-	else if (now >= driver->rewrite_at)
-		scrub(driver);
-	if (now >= driver->check_at)
+	recovery_tend(driver);
+	if (clock_now(driver->clock) >= driver->check_at)
 		driver_check(driver);
 }
 
 int64_t driver_deadline(const struct driver *driver)
 {
-	return MIN(driver->rewrite_at, driver->check_at);
+	return MIN(driver->recovery.due, driver->check_at);
 }
 
 void driver_present(struct driver *driver, const uint16_t *picture, const struct panel_band *band,
                     struct panel_news *news)
 {
 	news->sync = scroller_show(driver, picture, band);
+	if (recovery_mend(driver))
+		news->sync = SYNC_NONE;
 	news->done = true;
 	news->presented = driver->status.online;
 	news->time = clock_now(driver->clock);
@@ -197,9 +135,13 @@ void driver_change(struct driver *driver, const struct chip_setup *setup)
 		driver->cursor = (struct ram_cursor){ 0 };
 		driver_send(driver);
 	}
+	/* A repair does not switch supplies. */
+	if (!driver->status.online &&
+	    setup->value[SETTING_POWER] != driver->setup.value[SETTING_POWER])
+		driver->recovery.intact = false;
 	driver->setup = *setup;
 	if (!same_scan)
-		lock_anew(driver);
+		driver_lock_anew(driver);
 }
 
 void driver_apply(struct driver *driver, const struct chip_setup *setup)
@@ -212,24 +154,39 @@ void driver_apply(struct driver *driver, const struct chip_setup *setup)
 		update_show(driver, true);
 	own.start_line = driver->setup.start_line;
 	driver_change(driver, &own);
+	recovery_mend(driver);
 	if (has_fr_edges(driver))
 		driver->check_at = MIN(driver->check_at, driver->tune_after);
 }
 
 void driver_set_scrub(struct driver *driver, int64_t interval)
 {
-	if (interval == driver->scrub_interval)
+	if (interval == driver->recovery.scrub_interval)
 		return;
-	driver->scrub_interval = interval;
+	driver->recovery.scrub_interval = interval;
 	if (driver->status.online)
-		driver->rewrite_at = interval ? clock_now(driver->clock) + interval : NEVER;
+		recovery_schedule_scrub(driver);
+}
+
+static bool send_shut_down(struct driver *driver)
+{
+	chip_resync(&driver->setup, &driver->script);
+	chip_shut_down(&driver->setup, &driver->script);
+	return driver_send(driver);
 }
 
 bool driver_shut_down(struct driver *driver)
 {
+	const int64_t start = clock_now(driver->clock);
+
+	/* Claiming the VDD line has switched it off. */
+	if (driver->setup.has_vdd && !driver->recovery.woken)
+		return true;
 	scroller_stop(driver);
-	chip_shut_down(&driver->setup, &driver->script);
-	if (driver_send(driver))
+	if (send_shut_down(driver))
+		return true;
+	/* A glitch deserves a second try; a bus that blocks would only delay the exit. */
+	if (clock_now(driver->clock) - start < QUICK_FAILURE && send_shut_down(driver))
 		return true;
 	chip_cut_off(&driver->setup, &driver->script);
 	driver_send(driver);
@@ -245,6 +202,8 @@ void driver_leave_showing(struct driver *driver, const uint16_t *picture)
 	lit = driver->setup;
 	lit.value[SETTING_POWER] = true;
 	driver_change(driver, &lit);
+	if (!driver->status.online)
+		recovery_tend(driver);
 }
 
 void driver_watch_bus(struct driver *driver, struct bus_watcher watcher)

@@ -2,7 +2,8 @@
  * Keeps a controller showing the wanted picture. Calls block on the bus and sleep on the clock;
  * the daemon makes them from the writer thread, and tests in simulated time.
  *
- * No call fails. After a bus error the panel is offline, and driver_tend() brings it back.
+ * No call fails. A bus error is repaired at once if it can be; else the panel is offline, and
+ * driver_tend() brings it back.
  */
 #ifndef PANEL_DRIVER_H
 #define PANEL_DRIVER_H

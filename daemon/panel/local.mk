@@ -13,6 +13,7 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/panel/play.c daemon/panel/play.h \
 	daemon/panel/probe.c daemon/panel/probe.h \
 	daemon/panel/selftest.c daemon/panel/selftest.h \
+	daemon/panel/recovery.c daemon/panel/recovery.h \
 	daemon/panel/refresh.c \
 	daemon/panel/scanclock.c daemon/panel/scanclock.h \
 	daemon/panel/schedule.c daemon/panel/schedule.h \

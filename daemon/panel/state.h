@@ -6,6 +6,7 @@
 #include "daemon/panel/fr.h"
 #include "daemon/panel/plan.h"
 #include "daemon/panel/play.h"
+#include "daemon/panel/recovery.h"
 #include "daemon/panel/scroller.h"
 
 /* Between looks at FR while the chip scrolls: often enough that no scan is miscounted. */
@@ -23,9 +24,8 @@ struct driver {
 	struct geometry geometry;
 	struct panel_status status;
 
-	int64_t scrub_interval, retry_delay;
-	int64_t rewrite_at; /* the next scrub or, while offline, the next attempt */
-	int64_t settled;    /* a scan that starts after this shows all that was sent */
+	struct recovery recovery;
+	int64_t settled; /* a scan that starts after this shows all that was sent */
 
 	enum panel_sync method; /* the best that the wiring allows */
 	int64_t next_update;    /* pace: one update per refresh */
@@ -50,6 +50,12 @@ bool driver_send(struct driver *driver); /* all of it; empties the script */
 
 /* driver.c. Brings the registers to `setup`, and locks again if that changed the scan. */
 void driver_change(struct driver *driver, const struct chip_setup *setup);
+
+/* driver.c. Forgets FR's phase and, if there should be edges, waits for a new lock. */
+void driver_lock_anew(struct driver *driver);
+
+/* update.c. A start line has just been sent: holds the next flip back until it is in force. */
+void update_await_flip(struct driver *driver);
 
 /* update.c. Appends what makes RAM hold `wanted`; with `all`, trusting nothing that it holds. */
 void update_plan(struct driver *driver, const uint8_t *wanted, bool all, bool top_down);

@@ -62,6 +62,13 @@ static enum panel_sync burst(struct driver *driver)
 	return SYNC_NONE;
 }
 
+void update_await_flip(struct driver *driver)
+{
+	/* The old half may stay on show for two frames, of an oscillator that is 20% slow. */
+	driver->next_update = clock_now(driver->clock) + 2 * chip_frame_ns(&driver->setup) * 5 / 4;
+	driver->settled = driver->next_update;
+}
+
 static enum panel_sync flip(struct driver *driver, bool all)
 {
 	struct chip_setup flipped = driver->setup;
@@ -77,9 +84,7 @@ static enum panel_sync flip(struct driver *driver, bool all)
 
 	clock_sleep_until(driver->clock, driver->next_update);
 	driver_send(driver);
-	/* The old half may stay on show for two frames, of an oscillator that is 20% slow. */
-	driver->next_update = driver->settled + 2 * chip_frame_ns(&flipped) * 5 / 4;
-	driver->settled = driver->next_update;
+	update_await_flip(driver);
 	return SYNC_FLIP;
 }
 

@@ -26,7 +26,8 @@ static void note_bus_call(void *context, int64_t expected)
 
 	pthread_mutex_lock(&panel->lock);
 	panel->call_began = now;
-	panel->call_overdue = expected < 0 ? NEVER : now + SLOWEST_FACTOR * expected + BLOCKED_AFTER;
+	panel->call_overdue =
+		expected < 0 ? NEVER : now + SLOWEST_FACTOR * expected + BLOCKED_AFTER;
 	pthread_mutex_unlock(&panel->lock);
 }
 

@@ -18,3 +18,6 @@ tests_bus_test_parallel_LDADD = $(DEVICES_LDADD)
 tests_bus_test_probe_LDADD = $(DEVICES_LDADD)
 tests_bus_test_selftest_LDADD = $(DEVICES_LDADD)
 tests_bus_test_spi3_LDADD = $(DEVICES_LDADD)
+
+UNIT_TESTS += tests/bus/test_outage
+tests_bus_test_outage_LDADD = $(DEVICES_LDADD)

@@ -109,7 +109,7 @@ static void test_wake_without_reset(void **state)
 {
 	static const char *const cases[][2] = {
 		{ "ssd0332", "10000us ae a0 32 15 00 5f 75 00 3f [1]" },
-		{ "ssd1331", "10000us fd 12 ae 2e a0 32 15 00 5f 75 00 3f [1]" },
+		{ "ssd1331", "10000us fd 12 2e ae a0 32 15 00 5f 75 00 3f [1]" },
 	};
 
 	(void)state;

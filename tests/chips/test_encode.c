@@ -58,7 +58,7 @@ static void test_no_lines(void **state)
 {
 	(void)state;
 	chip_wake(&setup, &script);
-	assert_string_equal(sent(), "e3 e3 e3 e3 e3 ae 2e e0 ee a8 3f a3 00 40");
+	assert_string_equal(sent(), "e3 e3 e3 e3 e3 2e e0 ee ae a8 3f a3 00 40");
 	chip_shut_down(&setup, &script);
 	assert_string_equal(sent(), "ae");
 }

@@ -49,24 +49,24 @@ static void test_life_of_each_chip(void **state)
 	static const struct {
 		const char *chip, *wake, *configure, *light, *relight, *shut_down;
 	} lives[] = {
-		{ "ssd1303", "e3 e3 e3 e3 ae 2e",
+		{ "ssd1303", "e3 e3 e3 e3 2e ae",
 		  "a4 81 80 a6 a1 c8 da 12 a8 3f d3 00 d5 70 d9 22 db 35 82 80 "
 		  "91 31 3f 3f 3f 92 00 00 00 00 93 00 00 00 00 d8 00 40 2e",
 		  "ad 8b af 100000us", "af", "ae" },
-		{ "ssd0300", "e3 e3 e3 e3 ae 2e",
+		{ "ssd0300", "e3 e3 e3 e3 2e ae",
 		  "a4 81 80 a6 a1 c8 da 12 a8 2f d3 00 d5 70 d9 22 db 3f "
 		  "91 31 3f 3f 3f 92 00 00 00 00 93 00 00 00 00 d8 00 40 2e",
 		  "ad 8b af 100000us", "af", "ae" },
-		{ "spd0301", "e3 e3 e3 e3 e3 e3 e3 fd 12 ae 2e a8 3f a3 00 40",
+		{ "spd0301", "e3 e3 e3 e3 e3 e3 e3 fd 12 2e ae a8 3f a3 00 40",
 		  "fd 12 a4 81 7f a6 a1 c8 da 12 a8 3f d3 00 d5 80 d9 22 db 34 dc 02 40 2e",
 		  "af 100000us", "af", "fd 12 ae" },
-		{ "ssd1306", "e3 e3 e3 e3 e3 e3 ae 8d 10 2e a8 3f a3 00 40",
+		{ "ssd1306", "e3 e3 e3 e3 e3 e3 2e ae 8d 10 a8 3f a3 00 40",
 		  "23 00 d6 00 a4 81 7f a6 a1 c8 da 12 a8 3f d3 00 d5 80 d9 22 db 20 40 2e",
 		  "8d 14 af 100000us", "8d 14 af", "ae 8d 10" },
-		{ "ssd1309", "e3 e3 e3 e3 e3 e3 e3 fd 12 ae 2e a8 3f a3 00 40",
+		{ "ssd1309", "e3 e3 e3 e3 e3 e3 e3 fd 12 2e ae a8 3f a3 00 40",
 		  "fd 12 a4 81 7f a6 a1 c8 da 12 a8 3f d3 00 d5 70 d9 22 db 34 dc 02 40 2e",
 		  "af 100000us", "af", "fd 12 ae" },
-		{ "sh1106", "e3 ae e0 ee",
+		{ "sh1106", "e3 e0 ee ae",
 		  "a4 81 80 a6 a1 c8 da 12 a8 3f d3 00 d5 50 d9 22 db 35 32 40",
 		  "ad 8b 100000us af 150000us", "af", "ae" },
 	};
@@ -79,8 +79,6 @@ static void test_life_of_each_chip(void **state)
 		assert_string_equal(sent(chip_light), lives[i].light);
 		assert_string_equal(sent(chip_relight), lives[i].relight);
 		assert_string_equal(sent(chip_shut_down), lives[i].shut_down);
-		assert_int_equal(chip_supply_needs_dark(setup.chip),
-		                 strncmp(lives[i].light, "ad", 2) == 0);
 	}
 }
 

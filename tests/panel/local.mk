@@ -9,3 +9,4 @@ UNIT_TESTS += tests/panel/test_driver tests/panel/test_matrix
 UNIT_TESTS += tests/panel/test_plan tests/panel/test_plan_glass
 UNIT_TESTS += tests/panel/test_scanclock tests/panel/test_sync
 UNIT_TESTS += tests/panel/test_scroll
+UNIT_TESTS += tests/panel/test_recovery
