@@ -60,6 +60,7 @@ struct option option_get(int id)
 		.name = settings[id].name,
 		.argument = arguments[settings[id].type],
 		.help = settings[id].help,
+		.live = settings[id].live,
 		.kind = KIND_SETTING,
 		.setting = &settings[id],
 	};
