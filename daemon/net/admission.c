@@ -9,23 +9,7 @@
 
 enum { LOCAL_RESERVE = 16, STRANGERS_PER_HOST = 32 };
 
-static void locate(struct seat *seat, int fd)
-{
-	union {
-		struct sockaddr any;
-		struct sockaddr_in v4;
-		struct sockaddr_in6 v6;
-	} peer = { .v6 = { 0 } };
-	socklen_t size = sizeof(peer);
-
-	seat->networked = getpeername(fd, &peer.any, &size) < 0 || peer.any.sa_family != AF_UNIX;
-	if (peer.any.sa_family == AF_INET)
-		memcpy(&seat->host, &peer.v4.sin_addr, sizeof(peer.v4.sin_addr));
-	else if (peer.any.sa_family == AF_INET6)
-		seat->host = peer.v6.sin6_addr;
-}
-
-static bool has_seat(const struct admission *admission, const struct seat *seat,
+static bool has_seat(const struct admission *admission, const struct peer *peer,
                      struct proto_error *error)
 {
 	const size_t most_networked = admission->most - MIN(admission->most / 4, LOCAL_RESERVE);
@@ -34,24 +18,24 @@ static bool has_seat(const struct admission *admission, const struct seat *seat,
 		return proto_fail(error, PROTO_LIMIT,
 		                  "the daemon has reached its limit of %zu connections",
 		                  admission->most);
-	if (seat->networked && admission->networked >= most_networked)
+	if (!peer->is_local && admission->networked >= most_networked)
 		return proto_fail(error, PROTO_LIMIT,
 		                  "the daemon has reached its limit of %zu network connections",
 		                  most_networked);
 	return true;
 }
 
-static bool has_seat_for_stranger(const struct admission *admission, const struct seat *seat,
+static bool has_seat_for_stranger(const struct admission *admission, const struct peer *peer,
                                   struct proto_error *error)
 {
 	const size_t most = MAX(admission->most / 2, 1);
 	const size_t most_per_host = CLAMP(most / 2, 1, STRANGERS_PER_HOST);
 	size_t all = 0, same_host = 0;
-	const struct seat *other;
+	const struct client *other;
 
-	LIST_FOREACH(other, &admission->strangers, in_strangers) {
+	LIST_FOREACH(other, &admission->strangers, seat.in_strangers) {
 		all++;
-		same_host += IN6_ARE_ADDR_EQUAL(&other->host, &seat->host);
+		same_host += strcmp(other->peer.host, peer->host) == 0;
 	}
 	if (same_host >= most_per_host)
 		return proto_fail(error, PROTO_LIMIT,
@@ -84,23 +68,22 @@ static bool start_deadline(struct client *client, struct proto_error *error)
 		return proto_fail(error, PROTO_LIMIT, "out of memory");
 	}
 	client->seat.deadline = deadline;
-	LIST_INSERT_HEAD(&admission->strangers, &client->seat, in_strangers);
+	LIST_INSERT_HEAD(&admission->strangers, client, seat.in_strangers);
 	return true;
 }
 
-bool admission_enter(struct client *client, int fd, bool stranger, struct proto_error *error)
+bool admission_enter(struct client *client, bool stranger, struct proto_error *error)
 {
 	struct admission *admission = &client->server->admission;
-	struct seat *seat = &client->seat;
+	const struct peer *peer = &client->peer;
 
-	locate(seat, fd);
-	if (!has_seat(admission, seat, error))
+	if (!has_seat(admission, peer, error))
 		return false;
 	if (stranger &&
-	    !(has_seat_for_stranger(admission, seat, error) && start_deadline(client, error)))
+	    !(has_seat_for_stranger(admission, peer, error) && start_deadline(client, error)))
 		return false;
 	admission->seated++;
-	admission->networked += seat->networked;
+	admission->networked += !peer->is_local;
 	return true;
 }
 
@@ -112,7 +95,7 @@ void admission_trust(struct client *client)
 		return;
 	event_free(seat->deadline);
 	seat->deadline = NULL;
-	LIST_REMOVE(seat, in_strangers);
+	LIST_REMOVE(client, seat.in_strangers);
 }
 
 void admission_leave(struct client *client)
@@ -121,7 +104,7 @@ void admission_leave(struct client *client)
 
 	admission_trust(client);
 	admission->seated--;
-	admission->networked -= client->seat.networked;
+	admission->networked -= !client->peer.is_local;
 }
 
 static bool never(void *context)

@@ -2,7 +2,6 @@
 #ifndef NET_ADMISSION_H
 #define NET_ADMISSION_H
 
-#include <netinet/in.h>
 #include <sys/queue.h>
 
 #include "daemon/net/connection.h"
@@ -15,22 +14,20 @@ enum { MAX_REFUSALS = 32 };
 
 /* A client's place. */
 struct seat {
-	bool networked;
-	struct in6_addr host;
 	struct event *deadline; /* NULL unless it is a stranger */
-	LIST_ENTRY(seat) in_strangers;
+	LIST_ENTRY(client) in_strangers;
 };
 
 struct admission {
 	size_t most;
 	int64_t hello_timeout;
 	size_t seated, networked;
-	LIST_HEAD(, seat) strangers;
+	LIST_HEAD(, client) strangers;
 	struct connection *refusals[MAX_REFUSALS];
 };
 
-/* Seats the client, or returns false with `error` set. `fd` is its socket. */
-bool admission_enter(struct client *client, int fd, bool stranger, struct proto_error *error);
+/* Seats the client, or returns false with `error` set. */
+bool admission_enter(struct client *client, bool stranger, struct proto_error *error);
 
 /* It is a stranger no longer, if it was one. */
 void admission_trust(struct client *client);

@@ -106,14 +106,14 @@ void client_start(struct server *server, struct transport *transport, const stru
 		return;
 	}
 	client->server = server;
+	client->peer = *peer;
 	client->awaits_token = !peer->is_local && server->access.needs_token;
 	/* A TLS handshake that stalls runs into the time limit for strangers too. */
-	if (!admission_enter(client, transport->fd, client->awaits_token || peer->is_tls, &error)) {
+	if (!admission_enter(client, client->awaits_token || peer->is_tls, &error)) {
 		admission_turn_away(server, transport, make_refusal(server, NULL, &error));
 		free(client);
 		return;
 	}
-	client->peer = *peer;
 	client->number = ++server->counters.connections;
 	client->reporter.deliver = events_report;
 	client->connection = connection_new(&server->pool, transport, &hooks, client);

@@ -2,10 +2,13 @@
 
 import contextlib
 import resource
+import signal
 
 import pytest
 
 from harness import GREY8, Daemon, frame, line
+
+TOKEN = "0123456789abcdef" * 2
 
 
 def refusal(reply):
@@ -135,3 +138,46 @@ def test_queued_output_stops_at_its_limit():
         queued = [other.ok("status")["clients"][0]["queued_bytes"] for _ in range(3000)]
         assert 4096 <= max(queued) < 2 * 4096
         assert len(deaf.finish()) == 3000
+
+
+@pytest.fixture
+def tokens(tmp_path):
+    path = tmp_path / "tokens"
+    path.write_text(f"kitchen {TOKEN}\n")
+    path.chmod(0o600)
+    return path
+
+
+def test_only_a_client_that_owes_a_token_runs_out_of_time(tokens):
+    with Daemon("--tokens", tokens, "--hello-timeout", "1") as daemon:
+        local, known = daemon.connect(), daemon.connect(daemon.tcp_address)
+        known.ok("hello", token=TOKEN)
+        stranger = daemon.connect(daemon.tcp_address)
+        stranger.send(b'{"op":"hel')
+        assert "no hello" in turned_away(stranger)
+        local.ok("hello")
+        known.ok("hello")
+
+
+def test_strangers_from_one_address_get_few_places(tokens):
+    with Daemon("--tokens", tokens, "--hello-timeout", "0") as daemon:
+        strangers = [daemon.connect(daemon.tcp_address) for _ in range(33)]
+        assert "your address" in turned_away(strangers[32])
+        strangers[0].ok("hello", token=TOKEN)
+        daemon.connect(daemon.tcp_address).ok("hello", token=TOKEN)
+
+
+def test_a_reload_changes_limits_and_evicts_nothing(tmp_path):
+    config = tmp_path / "oledd.conf"
+    config.write_text("")
+    with Daemon("--config", config) as daemon:
+        first, second = crowd(daemon, 2)
+        first.ok("layer", name="big", width=1024, height=1024)
+        config.write_text("max-connections = 1\nmax-layer-memory = 1\n")
+        daemon.process.send_signal(signal.SIGHUP)
+        daemon.wait_for_log("(?i)reloaded")
+        assert "1 connections" in turned_away(daemon.connect())
+        assert "memory" in refusal(second.request("layer", name="a"))
+        first.ok("layer", name="big", z=1)
+        first.finish()
+        second.finish()

@@ -53,6 +53,7 @@ static void start(void)
 	atexit(remove_folder);
 	server = server_new(event_base_new(), &clock, panel, fonts, &why);
 	REQUIRE(server);
+	REQUIRE(server_set_access(server, &config.access, &why) == 0);
 	server_set_limits(server, &config.limits);
 	snprintf(place.sun_path, sizeof(place.sun_path), "%s/socket", folder);
 	snprintf(address.path, sizeof(address.path), "%s", place.sun_path);
