@@ -16,7 +16,7 @@ from bench.drivers import Oledd, status_field
 from bench.table import Result
 from tests.e2e import harness
 
-ROUNDS, PROBES = 4, 250
+ROUNDS, PROBES = 2, 500
 MOST_SLOWDOWN = 2
 MOST_FLOOD_SECONDS = 60
 SOAK_MESSAGES, SOAK_READINGS, SOAK_CLIENTS = 1_000_000, 5, 20

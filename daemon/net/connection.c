@@ -232,7 +232,7 @@ static void take_turn(evutil_socket_t fd, short what, void *context)
 {
 	struct connection *connection = context;
 	struct connection_pool *pool = connection->pool;
-	const int64_t start = clock_now(pool->clock);
+	const int64_t start = clock_now(pool->clock), cpu_before = pace_cpu_time();
 
 	(void)fd;
 	if (connection->discard)
@@ -251,10 +251,10 @@ static void take_turn(evutil_socket_t fd, short what, void *context)
 	connection->in_turn = false;
 
 	const int64_t end = clock_now(pool->clock);
+	const struct span turn = { start, end, pace_cpu_time() - cpu_before };
 
 	if (start >= connection->rests_until)
-		connection->rests_until =
-			end + pace_turn(&connection->pace, &pool->company, start, end);
+		connection->rests_until = end + pace_turn(&connection->pace, &pool->company, turn);
 	if (is_finished(connection) ? !linger(connection) : !await_next_turn(connection, end))
 		connection->hooks->finished(connection->context);
 }

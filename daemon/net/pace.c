@@ -1,25 +1,35 @@
 #include "daemon/net/pace.h"
 
+#include <time.h>
+
 #include "daemon/util.h"
 
 #define FLOOD_LOAD (50 * MILLISECOND)
 #define LONG_TURN (200 * MICROSECOND)
 #define COMPANY_TIME SECOND
-#define MAX_REST SECOND
+#define MAX_REST (3 * SECOND)
 
 /* Long turns then take up half a percent of the time: too little for a 99th percentile. */
 enum { REST_FACTOR = 200 };
 
-int64_t pace_turn(struct pace *pace, struct company *company, int64_t start, int64_t end)
+int64_t pace_cpu_time(void)
 {
-	const int64_t spent = end - start, pause = MAX(start - pace->idle_since, 0);
+	struct timespec time;
+
+	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+	return time.tv_sec * SECOND + time.tv_nsec;
+}
+
+int64_t pace_turn(struct pace *pace, struct company *company, struct span turn)
+{
+	const int64_t pause = MAX(turn.start - pace->idle_since, 0);
 	int64_t rest = 0;
 
-	pace->load = MIN(MAX(pace->load - pause, 0) + spent, 2 * FLOOD_LOAD);
+	pace->load = MIN(MAX(pace->load - pause, 0) + turn.work, 2 * FLOOD_LOAD);
 	if (pace->load < FLOOD_LOAD)
-		*company = (struct company){ pace, end + COMPANY_TIME };
-	else if (spent > LONG_TURN && company->who != pace && end < company->until)
-		rest = MIN(spent * REST_FACTOR, MAX_REST);
-	pace->idle_since = MAX(pace->idle_since, end + rest);
+		*company = (struct company){ pace, turn.end + COMPANY_TIME };
+	else if (turn.work > LONG_TURN && company->who != pace && turn.end < company->until)
+		rest = MIN(turn.work * REST_FACTOR, MAX_REST);
+	pace->idle_since = turn.end + rest;
 	return rest;
 }

@@ -11,7 +11,7 @@
 
 /* One peer's. All zero at first. */
 struct pace {
-	int64_t load; /* by how much its turns have outlasted the pauses between them */
+	int64_t load; /* by how much its work has outlasted its pauses */
 	int64_t idle_since;
 };
 
@@ -21,7 +21,15 @@ struct company {
 	int64_t until;
 };
 
+struct span {
+	int64_t start, end;
+	int64_t work; /* in CPU time, as no peer is to blame for what else the machine runs */
+};
+
+/* This thread's. */
+int64_t pace_cpu_time(void);
+
 /* Notes a turn, and returns for how long the peer's input should now wait. */
-int64_t pace_turn(struct pace *pace, struct company *company, int64_t start, int64_t end);
+int64_t pace_turn(struct pace *pace, struct company *company, struct span turn);
 
 #endif

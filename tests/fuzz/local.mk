@@ -2,5 +2,6 @@
 EXTRA_PROGRAMS = tests/fuzz/fuzz_config
 EXTRA_PROGRAMS += tests/fuzz/fuzz_framing
 EXTRA_PROGRAMS += tests/fuzz/fuzz_requests
+EXTRA_PROGRAMS += tests/fuzz/fuzz_state
 
 EXTRA_DIST += tests/fuzz

@@ -22,7 +22,7 @@ static int64_t turns(struct pace *pace, int count, int64_t length)
 
 	for (int i = 0; i < count; i++) {
 		now += rest + length;
-		rest = pace_turn(pace, &company, now - length, now);
+		rest = pace_turn(pace, &company, (struct span){ now - length, now, length });
 	}
 	return rest;
 }
@@ -33,8 +33,8 @@ static void a_flooder_rests_only_in_company(void **state)
 	assert_int_equal(turns(&flooder, 100, MILLISECOND), 0);
 	turns(&other, 1, MICROSECOND);
 	assert_int_equal(turns(&flooder, 3, MILLISECOND), 200 * MILLISECOND);
-	assert_int_equal(turns(&flooder, 1, 20 * MILLISECOND), SECOND);
-	now += SECOND;
+	assert_int_equal(turns(&flooder, 1, 20 * MILLISECOND), 3 * SECOND);
+	now += 3 * SECOND;
 	assert_int_equal(turns(&flooder, 1, MILLISECOND), 0);
 }
 
