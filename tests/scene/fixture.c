@@ -52,6 +52,12 @@ int drawing_measure(const struct drawing *drawing, int most, int height)
 	return drawing->color < most ? drawing->color : most;
 }
 
+size_t drawing_items(const struct drawing *drawing)
+{
+	(void)drawing;
+	return 1;
+}
+
 size_t drawing_bytes(const struct drawing *drawing)
 {
 	assert_non_null(drawing);
