@@ -269,3 +269,6 @@ int lstat64(const char *path, struct stat64 *status)
 	return lstat(path, (struct stat *)status);
 }
 #endif
+
+extern const char devices_narrow;
+__attribute__((used)) static const char *const links_narrow_calls = &devices_narrow;

@@ -3,7 +3,7 @@ check_LIBRARIES += tests/bus/libdevices.a
 tests_bus_libdevices_a_SOURCES = \
 	tests/bus/bench.c tests/bus/bench.h \
 	tests/bus/devices.c tests/bus/devices.h tests/bus/devices_private.h \
-	tests/bus/devices_gpio.c tests/bus/devices_serial.c \
+	tests/bus/devices_gpio.c tests/bus/devices_narrow.c tests/bus/devices_serial.c \
 	tests/bus/port.c tests/bus/port.h
 DEVICES_LDADD = tests/bus/libdevices.a $(LDADD) -ldl
 
