@@ -14,3 +14,4 @@ daemon_libdaemon_a_SOURCES += daemon/bus/gpio_v2.c
 else
 daemon_libdaemon_a_SOURCES += daemon/bus/gpio_v1.c
 endif
+daemon_libdaemon_a_SOURCES += daemon/bus/debounce.c daemon/bus/debounce.h

@@ -160,6 +160,7 @@ int config_parse(struct config *config, const char *const *flags, const struct c
 	    settle_bus(&draft, why) < 0 || settle_refresh(&draft, why) < 0)
 		return -EINVAL;
 
+	keys_apply_preset(&draft);
 	config->listen_is_default = config->listen_count == 0;
 	if (config->listen_is_default)
 		return option_set(&draft, option_id("listen"), ADDRESS_DEFAULT,

@@ -9,6 +9,7 @@
 #include "daemon/net/access.h"
 #include "daemon/net/burnin.h"
 #include "daemon/panel/panel.h"
+#include "daemon/service/buttons.h"
 #include "proto/address.h"
 
 #define CONFIG_DEFAULT_FILE SYSCONFDIR "/oledd/oledd.conf"
@@ -28,6 +29,7 @@ struct config {
 	bool setting_given[SETTING_COUNT];
 	char panel_name[64];
 	struct panel_config panel;
+	struct buttons_config buttons;
 	struct burn_in_settings burn_in;
 	struct address listen[CONFIG_MAX_LISTENERS];
 	size_t listen_count;

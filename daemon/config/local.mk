@@ -10,3 +10,4 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/config/syntax.c daemon/config/syntax.h \
 	daemon/config/table.c \
 	daemon/config/value.c daemon/config/value.h
+daemon_libdaemon_a_SOURCES += daemon/config/keys.c

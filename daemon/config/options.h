@@ -18,6 +18,7 @@ struct draft {
 	struct config *config;
 	const char *file; /* from --config; it lies in the flags */
 	int width, height;
+	bool no_preset_keys;
 	bool has_i2c_address; /* in the value of --bus */
 	struct setting_value settings[SETTING_COUNT];
 	struct origin origins[OPTION_MAX];
@@ -115,6 +116,11 @@ int option_fail(const struct draft *draft, int id, const char *cause, struct why
 
 /* If the panel is a module, fills in the bus, address and lines that were not given. */
 int panels_apply_wiring(const struct draft *draft, struct why *why);
+
+/* The `key` option. The preset's keys come last, and give way in name and line. */
+int keys_parse(struct draft *draft, const char *text, struct why *why);
+void keys_show(const struct config *config, char *text, size_t size);
+void keys_apply_preset(const struct draft *draft);
 
 int flags_parse(struct draft *draft, const char *const *flags, struct why *why);
 int file_parse(struct draft *draft, const struct config_text *text, struct why *why);

@@ -321,6 +321,8 @@ static const struct option wiring[] = {
 	{ "cs", "LINE", "8080, 6800: the GPIO line to CS#", LINE(cs) },
 	{ "wr", "LINE", "8080, 6800: the GPIO line to WR# or R/W#", LINE(wr) },
 	{ "rd", "LINE", "8080, 6800: the GPIO line to RD# or E", LINE(rd) },
+	{ "key", "KEY", "a button, such as \"up GPIO17 previous\"; repeatable", .parse = keys_parse,
+	  .show = keys_show },
 	{ 0 }
 };
 

@@ -24,6 +24,7 @@ static const struct op ops[] = {
 	{ "status", op_status, false },
 	{ "screenshot", op_screenshot, false },
 	{ "subscribe", op_subscribe, false },
+	{ "key", op_key, true },
 };
 
 bool request_answer(struct request *request, const char *name, json_t *value)

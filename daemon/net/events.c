@@ -233,11 +233,17 @@ bool op_subscribe(struct request *request)
 {
 	unsigned allowed = request->client->rights.read ? ~0U : ~(1U << EVENT_FRAME);
 	unsigned kinds = read_events(&request->fields, allowed);
+	struct key_bindings grabbed;
 
+	keys_read_grabs(&request->fields, &grabbed);
+	if (grabbed.count)
+		kinds |= 1U << EVENT_KEY;
 	if (!fields_finish(&request->fields) ||
+	    !request_require(request, !grabbed.count || request->client->rights.set, "grab keys") ||
 	    !request_require(request, !(kinds & ~allowed), "read the screen"))
 		return false;
 	events_unsubscribe(request->client);
+	request->client->subscription.grabbed = grabbed;
 	for (enum event_kind kind = 0; kind < EVENT_COUNT; kind++) {
 		if (kinds & 1U << kind)
 			subscribe(request->client, kind);

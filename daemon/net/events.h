@@ -6,6 +6,7 @@
 #define NET_EVENTS_H
 
 #include "daemon/net/buffer.h"
+#include "daemon/net/keys.h"
 #include "daemon/net/reports.h"
 
 struct client;
@@ -17,6 +18,7 @@ enum event_kind { EVENT_FRAME, EVENT_SHOWN, EVENT_HIDDEN, EVENT_KEY, EVENT_PANEL
 struct subscription {
 	bool wants[EVENT_COUNT];
 	LIST_ENTRY(client) link[EVENT_COUNT];
+	struct key_bindings grabbed; /* it gets these keys, in place of their actions */
 	bool awaits_first_frame;
 	bool owed_frame, owed_panel, owed_visibility;
 };

@@ -32,3 +32,4 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/net/tls.c daemon/net/tls.h \
 	daemon/net/tokens.c daemon/net/tokens.h \
 	daemon/net/transport.c daemon/net/transport.h
+daemon_libdaemon_a_SOURCES += daemon/net/keys.c daemon/net/keys.h

@@ -36,5 +36,9 @@ bool op_set(struct request *request);
 bool op_status(struct request *request);
 bool op_screenshot(struct request *request);
 bool op_subscribe(struct request *request);
+bool op_key(struct request *request);
+
+/* Reads "keys" of a `subscribe` request. */
+void keys_read_grabs(struct fields *fields, struct key_bindings *grabbed);
 
 #endif

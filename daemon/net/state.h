@@ -30,6 +30,7 @@ struct server {
 	int64_t next_token_warning;
 	struct listener_host listener_host;
 	struct splash splash;
+	struct key_bindings keys;
 	server_observer *observer;
 	void *observer_context;
 	SLIST_HEAD(, listener) listeners;

@@ -214,7 +214,7 @@ struct screen *turns_choose(struct scene *scene, int64_t now);
 int64_t turns_deadline(const struct scene *scene);
 
 /* Ends the running turn. */
-void turns_rotate(struct scene *scene);
+void turns_rotate(struct scene *scene, bool forward);
 
 /* expiry.c */
 

@@ -57,7 +57,7 @@ void scene_advance(struct scene *scene, int64_t now)
 	scene->stepped |= scroll_deadline(scene) <= now;
 	expiry_sweep(scene, now);
 	if (scene->running && turns_deadline(scene) <= now)
-		turns_rotate(scene);
+		turns_rotate(scene, true);
 	scene_settle(scene, now);
 }
 

@@ -76,6 +76,12 @@ struct rect scene_area(const struct scene *scene);
 void scene_advance(struct scene *scene, int64_t now);
 int64_t scene_deadline(const struct scene *scene);
 
+/* Shows the next screen of the priority on show, or the one before, for a full turn. */
+void scene_turn(struct scene *scene, bool forward, int64_t now);
+
+/* Removes the alert layers that are on show. */
+void scene_dismiss_alert(struct scene *scene, int64_t now);
+
 /* Whether anything on show has changed since scene_compose(). */
 bool scene_dirty(const struct scene *scene);
 

@@ -87,13 +87,35 @@ int64_t turns_deadline(const struct scene *scene)
 	return turn ? time_after(scene->running_since, dwell_of(turn) - turn->elapsed) : NEVER;
 }
 
-void turns_rotate(struct scene *scene)
+void turns_rotate(struct scene *scene, bool forward)
 {
 	struct turn *turn = scene->running;
 	struct turn_queue *queue = &scene->queues[turn - turn->screen->turns];
+	struct turn *moved = forward ? turn : TAILQ_LAST(queue, turn_queue);
 
-	TAILQ_REMOVE(queue, turn, in_queue);
-	TAILQ_INSERT_TAIL(queue, turn, in_queue);
-	turn->elapsed = 0;
+	TAILQ_REMOVE(queue, moved, in_queue);
+	if (forward)
+		TAILQ_INSERT_TAIL(queue, moved, in_queue);
+	else
+		TAILQ_INSERT_HEAD(queue, moved, in_queue);
+	turn->elapsed = moved->elapsed = 0;
 	scene->running = NULL;
+}
+
+void scene_turn(struct scene *scene, bool forward, int64_t now)
+{
+	if (scene->running)
+		turns_rotate(scene, forward);
+	scene_settle(scene, now);
+}
+
+void scene_dismiss_alert(struct scene *scene, int64_t now)
+{
+	/* Settling once, at the end, keeps the next alert from coming on show and going too. */
+	for (struct layer *layer = TAILQ_FIRST(&scene->layers), *next; layer; layer = next) {
+		next = TAILQ_NEXT(layer, in_scene);
+		if (layer->shown && layer->spec.priority == PRIORITY_ALERT)
+			layer_destroy(layer);
+	}
+	scene_settle(scene, now);
 }

@@ -21,6 +21,7 @@ struct parts {
 	struct fonts *fonts;
 	struct panel *panel;
 	struct server *server;
+	struct buttons *buttons;
 	struct supervisor *supervisor;
 	struct reload reload;
 };
@@ -37,6 +38,11 @@ static void on_signal(evutil_socket_t number, short what, void *context)
 	supervisor_reloading();
 	reload_run(&parts->reload, parts->server, parts->panel);
 	supervisor_ready(parts->supervisor);
+}
+
+static void on_button(void *server, const char *name)
+{
+	server_press_key(server, name);
 }
 
 /* From here on, a signal waits until the loop runs. */
@@ -83,6 +89,11 @@ static int start(struct parts *parts, const struct config *config, struct why *w
 		return -1;
 	if (server_show_splash(parts->server, config->splash, why) < 0)
 		return -1;
+	server_set_keys(parts->server, &config->buttons.bindings);
+	parts->buttons =
+		buttons_open(&config->buttons, parts->base, clock, on_button, parts->server, why);
+	if (!parts->buttons)
+		return -1;
 	parts->supervisor = supervisor_new(parts->base, parts->panel, parts->server);
 	if (!parts->supervisor)
 		return why_set(why, -ENOMEM, "out of memory");
@@ -111,6 +122,7 @@ static void stop(struct parts *parts, const char *parting)
 	if (*parting)
 		prepare_parting(parts, parting, &picture);
 	supervisor_free(parts->supervisor);
+	buttons_close(parts->buttons);
 	server_free(parts->server);
 	if (picture.pixels)
 		panel_close_showing(parts->panel, picture.pixels);

@@ -21,3 +21,6 @@ tests_bus_test_spi3_LDADD = $(DEVICES_LDADD)
 
 UNIT_TESTS += tests/bus/test_outage
 tests_bus_test_outage_LDADD = $(DEVICES_LDADD)
+
+UNIT_TESTS += tests/bus/test_buttons
+tests_bus_test_buttons_LDADD = $(DEVICES_LDADD)

@@ -14,3 +14,4 @@ TEST_HELPERS += tests/panel/misdrive
 tests_panel_misdrive_SOURCES = tests/panel/misdrive.c clients/oledctl/pattern.c
 PYTHON_TESTS += tests/e2e/test_limits.py
 PYTHON_TESTS += tests/e2e/test_service.py tests/e2e/test_units.py
+PYTHON_TESTS += tests/e2e/test_keys.py
