@@ -7,7 +7,7 @@ daemon_libdaemon_a_SOURCES = \
 	daemon/why.c daemon/why.h
 
 DAEMON_LIBS = daemon/libdaemon.a proto/libproto.la $(EVENT_LIBS) $(JANSSON_LIBS) $(GPIOD_LIBS) \
-	$(SYSTEMD_LIBS) $(FREETYPE_LIBS) $(UTF8PROC_LIBS) $(OPENSSL_LIBS)
+	$(SYSTEMD_LIBS) $(INIH_LIBS) $(FREETYPE_LIBS) $(UTF8PROC_LIBS) $(OPENSSL_LIBS)
 
 bin_PROGRAMS += daemon/oledd
 daemon_oledd_SOURCES = daemon/main.c

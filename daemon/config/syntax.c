@@ -1,7 +1,8 @@
-/* Not an INI library: those cut a value at a quoted ';', and know only ASCII spaces and quotes. */
+/* inih finds the key and the value; quotes, trailing comments and pasted characters are ours. */
 #include "daemon/config/syntax.h"
 
 #include <errno.h>
+#include <ini.h>
 #include <string.h>
 #include <utf8proc.h>
 
@@ -122,27 +123,44 @@ static int tidy(char *text, struct why *why)
 	return 0;
 }
 
-static bool is_section(char *line)
+/* inih would skip the rest of the line. */
+static bool hides_behind_section(char *line)
 {
 	char *close = strchr(line, ']');
 
-	return *line == '[' && close && only_comment_follows(close + 1);
+	return *line == '[' && close && !only_comment_follows(close + 1);
+}
+
+/* Copies both back to where `pair->key` points: the line that they came from, so they fit. */
+static int take_pair(void *context, const char *section, const char *key, const char *value)
+{
+	struct pair *pair = context;
+
+	(void)section;
+	pair->value = stpcpy(pair->key, key) + 1;
+	stpcpy(pair->value, value);
+	return *key && !strpbrk(key, "#;");
 }
 
 int syntax_read(char *line, struct pair *pair, struct why *why)
 {
-	char *key = skip_spaces(line), *sign = key + strcspn(key, "=:#;");
+	struct pair found = { .key = skip_spaces(line) };
+
+	/* Its own trailing comments know no quotes, and its own limit would cut the line in two. */
+	ini_allow_inline_comments = false;
+	ini_use_stack = true;
+	ini_max_line = (int)strlen(line) + 3;
 
 	*pair = (struct pair){ 0 };
-	if (only_comment_follows(key) || is_section(key))
-		return 0;
-	if (sign == key || (*sign != '=' && *sign != ':')) {
-		if (tidy(key, why) < 0)
+	if (hides_behind_section(found.key) ||
+	    ini_parse_string(found.key, take_pair, &found) != 0) {
+		if (tidy(found.key, why) < 0)
 			return -EINVAL;
 		return why_set(why, -EINVAL, "expected KEY = VALUE or [SECTION]");
 	}
-	*sign = '\0';
-	*pair = (struct pair){ key, skip_spaces(sign + 1) };
+	if (!found.value)
+		return 0;
+	*pair = (struct pair){ found.key, skip_spaces(found.value) };
 	return tidy(pair->key, why) < 0 ? -EINVAL : tidy(pair->value, why);
 }
 
