@@ -3,135 +3,50 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "daemon/scene/draw/color.h"
+#include "daemon/net/item_text.h"
 #include "daemon/scene/draw/shapes.h"
-#include "daemon/scene/draw/text.h"
 #include "daemon/util.h"
 #include "proto/picture.h"
 
-/* What items are added to, and with. */
-struct target {
-	struct drawing *drawing;
-	struct fonts *fonts;
-};
-
-static bool read_coordinate(struct fields *fields, const char *name, int *value)
-{
-	return field_int(fields, name, -COORDINATE_MAX, COORDINATE_MAX, value);
-}
-
-static struct rect read_box(struct fields *fields)
-{
-	struct rect box = { 0, 0, BOX_REST, BOX_REST };
-
-	read_coordinate(fields, "x", &box.x);
-	read_coordinate(fields, "y", &box.y);
-	field_int(fields, "width", 0, COORDINATE_MAX, &box.width);
-	field_int(fields, "height", 0, COORDINATE_MAX, &box.height);
-	return box;
-}
-
-static bool read_color(struct fields *fields, const char *name, uint16_t *color)
-{
-	const json_t *value = field_any(fields, name);
-
-	if (!value)
-		return false;
-	if (json_is_string(value) && color_parse(json_string_value(value), color))
-		return true;
-	return field_refuse(fields, name,
-	                    "\"#rgb\", \"#rrggbb\" or a name such as white, black or red");
-}
-
-static void read_size(struct fields *fields, int *size)
-{
-	const char *word = json_string_value(json_object_get(fields->object, "size"));
-
-	if (!word)
-		field_int(fields, "size", 1, FONT_MAX_SIZE, size);
-	else if (field_any(fields, "size") && strcmp(word, "fit") == 0)
-		*size = TEXT_SIZE_FIT;
-	else
-		field_refuse(fields, "size", "\"fit\" or a whole number from 1 to %d",
-		             FONT_MAX_SIZE);
-}
-
-/* Changes only what the fields name. */
-static void read_style(struct fields *fields, struct text_style *style)
-{
-	static const char *const across[] = { "left", "center", "right", NULL };
-	static const char *const down[] = { "top", "middle", "bottom", NULL };
-	int choice;
-
-	read_size(fields, &style->size);
-	if (field_choice(fields, "font", font_names, &choice))
-		style->font = choice;
-	if (field_choice(fields, "align", across, &choice))
-		style->align = choice;
-	if (field_choice(fields, "valign", down, &choice))
-		style->valign = choice;
-	field_bool(fields, "wrap", &style->wrap);
-	read_color(fields, "color", &style->color);
-	style->has_background = read_color(fields, "background", &style->background);
-}
-
-static bool add_styled_text(struct fields *fields, const struct target *target,
-                            struct text_style style)
-{
-	const char *text = "";
-
-	field_require(fields, "text");
-	field_string(fields, "text", TEXT_MAX_BYTES, &text);
-	read_style(fields, &style);
-	return drawing_add_text(target->drawing, target->fonts, text, &style);
-}
-
-static bool add_text(struct fields *fields, const struct target *target)
-{
-	const struct text_style style = { .box = read_box(fields), .color = PIXEL_ON };
-
-	return add_styled_text(fields, target, style);
-}
-
 static void read_start(struct fields *fields, const char *name, const char *alias, int *value)
 {
-	const bool named = read_coordinate(fields, name, value);
+	const bool named = item_read_coordinate(fields, name, value);
 
-	if (read_coordinate(fields, alias, value) && named)
+	if (item_read_coordinate(fields, alias, value) && named)
 		field_fail(fields, alias, "means the same as %s; give only one", name);
 }
 
-static bool add_line(struct fields *fields, const struct target *target)
+static bool add_line(struct fields *fields, const struct item_target *target)
 {
 	struct line_item line = { .color = PIXEL_ON };
 
 	read_start(fields, "x1", "x", &line.x1);
 	read_start(fields, "y1", "y", &line.y1);
 	field_require(fields, "x2");
-	read_coordinate(fields, "x2", &line.x2);
+	item_read_coordinate(fields, "x2", &line.x2);
 	field_require(fields, "y2");
-	read_coordinate(fields, "y2", &line.y2);
-	read_color(fields, "color", &line.color);
+	item_read_coordinate(fields, "y2", &line.y2);
+	item_read_color(fields, "color", &line.color);
 	return drawing_add_line(target->drawing, &line);
 }
 
-static bool add_rect(struct fields *fields, const struct target *target)
+static bool add_rect(struct fields *fields, const struct item_target *target)
 {
-	struct rect_item rect = { .box = read_box(fields), .color = PIXEL_ON };
+	struct rect_item rect = { .box = item_read_box(fields), .color = PIXEL_ON };
 
 	field_bool(fields, "fill", &rect.fill);
-	read_color(fields, "color", &rect.color);
+	item_read_color(fields, "color", &rect.color);
 	return drawing_add_rect(target->drawing, &rect);
 }
 
-static bool add_bitmap(struct fields *fields, const struct target *target)
+static bool add_bitmap(struct fields *fields, const struct item_target *target)
 {
 	struct image image;
 	int x = 0, y = 0;
 	bool added;
 
-	read_coordinate(fields, "x", &x);
-	read_coordinate(fields, "y", &y);
+	item_read_coordinate(fields, "x", &x);
+	item_read_coordinate(fields, "y", &y);
 	if (!picture_from_fields(fields, true, &image))
 		return false;
 	added = drawing_add_bitmap(target->drawing, x, y, &image);
@@ -145,9 +60,9 @@ static bool add_bitmap(struct fields *fields, const struct target *target)
  */
 static const struct item_type {
 	const char *name;
-	bool (*add)(struct fields *fields, const struct target *target);
+	bool (*add)(struct fields *fields, const struct item_target *target);
 } types[] = {
-	{ "text", add_text },      { "line", add_line },     { "rect", add_rect },
+	{ "text", item_add_text }, { "line", add_line },     { "rect", add_rect },
 	{ "rectangle", add_rect }, { "bitmap", add_bitmap },
 };
 
@@ -163,7 +78,7 @@ static const struct item_type *read_type(struct fields *fields)
 	return &types[index];
 }
 
-static bool add_item(json_t *object, size_t index, const struct target *target,
+static bool add_item(json_t *object, size_t index, const struct item_target *target,
                      struct proto_error *error)
 {
 	char path[sizeof("items[18446744073709551615].")];
@@ -200,7 +115,7 @@ static struct drawing *unless_failed(const struct fields *request, struct drawin
 
 struct drawing *items_read(struct fields *request, struct fonts *fonts)
 {
-	const struct target target = { drawing_new(), fonts };
+	const struct item_target target = { drawing_new(), fonts };
 	json_t *items = NULL;
 
 	field_require(request, "items");
@@ -214,9 +129,9 @@ struct drawing *items_read(struct fields *request, struct fonts *fonts)
 
 struct drawing *items_read_text(struct fields *request, struct fonts *fonts)
 {
-	const struct target target = { drawing_new(), fonts };
+	const struct item_target target = { drawing_new(), fonts };
 
-	if (!target.drawing || !add_styled_text(request, &target, notice_style))
+	if (!target.drawing || !item_add_styled_text(request, &target, notice_style))
 		fail_for_memory(request);
 	return unless_failed(request, target.drawing);
 }

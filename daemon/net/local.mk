@@ -9,6 +9,8 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/net/dispatch.c daemon/net/dispatch.h \
 	daemon/net/events.c daemon/net/events.h \
 	daemon/net/gate.c daemon/net/gate.h \
+	daemon/net/item_fields.c daemon/net/item_fields.h \
+	daemon/net/item_text.c daemon/net/item_text.h \
 	daemon/net/items.c daemon/net/items.h \
 	daemon/net/keeper.c daemon/net/keeper.h \
 	daemon/net/layers.c daemon/net/layers.h \

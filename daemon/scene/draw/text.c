@@ -1,6 +1,7 @@
 #include "daemon/scene/draw/text.h"
 
 #include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "daemon/scene/draw/lines.h"
@@ -219,4 +220,18 @@ bool drawing_add_text(struct drawing *drawing, struct fonts *fonts, const char *
 	item->count = count;
 	memcpy(item->letters, letters, bytes);
 	return true;
+}
+
+void text_paint(const struct surface *surface, struct fonts *fonts, const char *text,
+                const struct text_style *style)
+{
+	struct text_item *item = malloc(sizeof(*item) + TEXT_MAX_BYTES * sizeof(struct letter));
+
+	if (!item)
+		return;
+	item->style = *style;
+	item->fonts = fonts;
+	item->count = letters_decode(text, item->letters);
+	paint_text(item, surface);
+	free(item);
 }

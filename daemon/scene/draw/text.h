@@ -32,4 +32,8 @@ extern const struct text_style notice_style;
 bool drawing_add_text(struct drawing *drawing, struct fonts *fonts, const char *text,
                       const struct text_style *style);
 
+/* Paints at once, for items that make their text as they are drawn. */
+void text_paint(const struct surface *surface, struct fonts *fonts, const char *text,
+                const struct text_style *style);
+
 #endif

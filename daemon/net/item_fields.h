@@ -1,0 +1,21 @@
+/* What the readers of draw items share. A bad field is recorded in `fields`. */
+#ifndef NET_ITEM_FIELDS_H
+#define NET_ITEM_FIELDS_H
+
+#include "daemon/scene/drawing.h"
+#include "daemon/scene/fonts.h"
+#include "proto/fields.h"
+
+/* What items are added to, and with. */
+struct item_target {
+	struct drawing *drawing;
+	struct fonts *fonts;
+};
+
+/* These return whether the field was there and good; if not, the value is left as it was. */
+bool item_read_coordinate(struct fields *fields, const char *name, int *value);
+bool item_read_color(struct fields *fields, const char *name, uint16_t *color);
+
+struct rect item_read_box(struct fields *fields);
+
+#endif

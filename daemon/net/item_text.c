@@ -1,0 +1,53 @@
+#include "daemon/net/item_text.h"
+
+#include <string.h>
+
+static void read_size(struct fields *fields, int *size)
+{
+	const char *word = json_string_value(json_object_get(fields->object, "size"));
+
+	if (!word)
+		field_int(fields, "size", 1, FONT_MAX_SIZE, size);
+	else if (field_any(fields, "size") && strcmp(word, "fit") == 0)
+		*size = TEXT_SIZE_FIT;
+	else
+		field_refuse(fields, "size", "\"fit\" or a whole number from 1 to %d",
+		             FONT_MAX_SIZE);
+}
+
+void item_read_style(struct fields *fields, struct fonts *fonts, struct text_style *style)
+{
+	static const char *const across[] = { "left", "center", "right", NULL };
+	static const char *const down[] = { "top", "middle", "bottom", NULL };
+	int choice;
+
+	(void)fonts;
+	read_size(fields, &style->size);
+	if (field_choice(fields, "font", font_names, &choice))
+		style->font = choice;
+	if (field_choice(fields, "align", across, &choice))
+		style->align = choice;
+	if (field_choice(fields, "valign", down, &choice))
+		style->valign = choice;
+	field_bool(fields, "wrap", &style->wrap);
+	item_read_color(fields, "color", &style->color);
+	style->has_background = item_read_color(fields, "background", &style->background);
+}
+
+bool item_add_styled_text(struct fields *fields, const struct item_target *target,
+                          struct text_style style)
+{
+	const char *text = "";
+
+	field_require(fields, "text");
+	field_string(fields, "text", TEXT_MAX_BYTES, &text);
+	item_read_style(fields, target->fonts, &style);
+	return drawing_add_text(target->drawing, target->fonts, text, &style);
+}
+
+bool item_add_text(struct fields *fields, const struct item_target *target)
+{
+	const struct text_style style = { .box = item_read_box(fields), .color = PIXEL_ON };
+
+	return item_add_styled_text(fields, target, style);
+}
