@@ -43,6 +43,10 @@ PKG_CHECK_MODULES([INIH], [inih >= 53])
 PKG_CHECK_MODULES([FREETYPE], [freetype2])
 PKG_CHECK_MODULES([UTF8PROC], [libutf8proc])
 PKG_CHECK_MODULES([PNG], [libpng])
+PKG_CHECK_MODULES([JPEG], [libjpeg])
+PKG_CHECK_MODULES([EXIF], [libexif])
+PKG_CHECK_MODULES([QRENCODE], [libqrencode])
+AC_CHECK_LIB([gif], [DGifOpen], [AC_SUBST([GIF_LIBS], [-lgif])], [AC_MSG_ERROR([giflib is missing])])
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [], [AC_MSG_WARN([make check needs cmocka])])
 
 AC_ARG_WITH([fontdir],

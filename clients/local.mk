@@ -1,3 +1,8 @@
 include clients/liboledd/local.mk
+include clients/common/local.mk
+include clients/image/local.mk
 include clients/oledctl/local.mk
+include clients/status/local.mk
+include clients/python/local.mk
+include clients/examples/local.mk
 EXTRA_DIST += scripts/demo

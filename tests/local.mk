@@ -22,9 +22,15 @@ include tests/clients/local.mk
 include tests/config/local.mk
 include tests/draw/local.mk
 include tests/e2e/local.mk
+include tests/fonts/local.mk
 include tests/fuzz/local.mk
+include tests/image/local.mk
+include tests/live/local.mk
 include tests/net/local.mk
+include tests/oledctl/local.mk
 include tests/panel/local.mk
 include tests/proto/local.mk
+include tests/python/local.mk
 include tests/scene/local.mk
 include tests/sim/local.mk
+include tests/status/local.mk
