@@ -54,9 +54,9 @@ static void read_boot_id(char boot[BOOT_ID_SIZE])
 		fclose(file);
 }
 
-static struct moment present(const struct keeper *keeper)
+static struct instant present(const struct keeper *keeper)
 {
-	struct moment now = { .monotonic = clock_now(keeper->clock) };
+	struct instant now = { .monotonic = clock_now(keeper->clock) };
 	struct timespec wall;
 
 	clock_gettime(CLOCK_REALTIME, &wall);
@@ -136,7 +136,7 @@ static bool same_bytes(const struct buffer *a, const struct buffer *b)
 /* Gives the job its contents. False if there is nothing new to write, or no memory. */
 static bool prepare(struct keeper *keeper)
 {
-	const struct moment now = present(keeper);
+	const struct instant now = present(keeper);
 	struct buffer *contents = &keeper->job.contents, body = { 0 };
 	const bool described = saved_write_body(&body, keeper->scene);
 	const bool same = described && same_bytes(&body, &keeper->body);

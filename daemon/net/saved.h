@@ -9,7 +9,7 @@
 enum { SAVED_VERSION = 1, BOOT_ID_SIZE = 40 };
 
 /* One instant by both clocks. The monotonic one compares only within a boot. */
-struct moment {
+struct instant {
 	char boot[BOOT_ID_SIZE]; /* "" if unknown */
 	int64_t monotonic;       /* the scene's time */
 	int64_t wall;            /* nanoseconds since 1970 */
@@ -19,13 +19,13 @@ struct moment {
  * A file is its head and then its body. The body is the same as long as the kept layers are.
  * Both append, and return false if memory is short.
  */
-bool saved_write_head(struct buffer *out, const struct moment *now);
+bool saved_write_head(struct buffer *out, const struct instant *now);
 bool saved_write_body(struct buffer *out, const struct scene *scene);
 
 struct restoration {
 	struct scene *scene;
 	struct fonts *fonts;
-	struct moment now;
+	struct instant now;
 	/* Told of each layer that cannot be restored. May be NULL. */
 	void (*on_refusal)(const char *identity, const char *name, const char *cause);
 	size_t restored, expired, refused; /* added to */

@@ -139,7 +139,7 @@ static void restore_layer(struct restoration *restoration, json_t *object, doubl
 }
 
 /* The wall clock counts only across a reboot, and never backwards. */
-static double read_present(struct fields *fields, const struct moment *now)
+static double read_present(struct fields *fields, const struct instant *now)
 {
 	const char *boot = "";
 	double monotonic = 0, wall = 0;

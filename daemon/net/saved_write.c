@@ -41,7 +41,7 @@ static double request_seconds(int64_t nanoseconds)
 	return value * SECOND > (double)nanoseconds ? nextafter(value, 0) : value;
 }
 
-bool saved_write_head(struct buffer *out, const struct moment *now)
+bool saved_write_head(struct buffer *out, const struct instant *now)
 {
 	return append_members(out, "{",
 	                      json_pack("{si ss sf sf}", "oledd_state", SAVED_VERSION, "boot",

@@ -10,7 +10,7 @@
 
 #define SAVED_WALL (1800000000 * SECOND)
 
-static const struct moment when_saved = { "first", 100 * SECOND, SAVED_WALL };
+static const struct instant when_saved = { "first", 100 * SECOND, SAVED_WALL };
 static struct fonts *fonts;
 static struct buffer fixture;
 
@@ -34,7 +34,7 @@ static int tear_down(void **state)
 	return 0;
 }
 
-static struct restoration begin(struct moment now, size_t most_layers)
+static struct restoration begin(struct instant now, size_t most_layers)
 {
 	const struct scene_limits limits = { .layers = most_layers,
 		                             .layers_per_owner = most_layers,
@@ -83,7 +83,7 @@ static void version_1_opens_and_is_written_back(void **state)
 static void a_ttl_runs_on_while_the_daemon_is_down(void **state)
 {
 	static const struct {
-		struct moment now;
+		struct instant now;
 		int seconds_left;
 	} cases[] = {
 		{ { "first", 150 * SECOND, SAVED_WALL + 50 * SECOND }, 500 },
