@@ -16,6 +16,8 @@ enum { MAX_EXTENT = 4096, MAX_Z = 1000000 };
 #define MAX_DWELL_SECONDS 86400.0
 #define MAX_TTL_SECONDS (366 * 86400.0)
 
+typedef struct drawing *drawing_reader(struct fields *request, struct fonts *fonts);
+
 /* The layer behind handle 0. No request can give this name, so it clashes with none. */
 static const char own_layer_name[] = "";
 
@@ -181,8 +183,7 @@ static bool put(struct request *request, const struct layer_spec *spec, struct d
 }
 
 /* Any layer may come to be kept, so with a state file every drawing remembers its JSON. */
-static struct drawing *read_drawing(struct request *request,
-                                    struct drawing *(*reader)(struct fields *, struct fonts *))
+static struct drawing *read_drawing(struct request *request, drawing_reader *reader)
 {
 	const size_t first = request->fields.known_count;
 	struct drawing *drawing = reader(&request->fields, request->server->fonts);
@@ -207,19 +208,25 @@ bool op_layer(struct request *request)
 	       answer_handle(request);
 }
 
-bool op_text(struct request *request)
+/* Does `layer` and `draw` in one step. */
+static bool put_named(struct request *request, const char *default_name, drawing_reader *reader)
 {
 	struct layer_spec spec;
 
-	read_spec(request, "text", &spec);
+	read_spec(request, default_name, &spec);
 
-	struct drawing *drawing = read_drawing(request, items_read_text);
+	struct drawing *drawing = read_drawing(request, reader);
 
 	if (!fields_finish(&request->fields)) {
 		drawing_free(drawing);
 		return false;
 	}
 	return put(request, &spec, drawing) && answer_handle(request);
+}
+
+bool op_text(struct request *request)
+{
+	return put_named(request, "text", items_read_text);
 }
 
 /* Handle 0 need not exist yet. */
@@ -235,7 +242,7 @@ static bool find_spec(struct request *request, const char *name, int handle,
 	return layer || (!name && handle == 0);
 }
 
-bool op_draw(struct request *request)
+static bool draw_on_target(struct request *request)
 {
 	struct layer_spec spec;
 	const char *name;
@@ -250,6 +257,17 @@ bool op_draw(struct request *request)
 		return false;
 	}
 	return put(request, &spec, drawing);
+}
+
+bool op_draw(struct request *request)
+{
+	struct fields *fields = &request->fields;
+
+	if (!json_object_get(fields->object, "name"))
+		return draw_on_target(request);
+	if (field_any(fields, "layer"))
+		field_fail(fields, "name", "stands in place of layer; give only one");
+	return put_named(request, own_layer_name, items_read);
 }
 
 bool op_scroll(struct request *request)
