@@ -86,6 +86,12 @@ void fonts_free(struct fonts *fonts)
 	free(fonts);
 }
 
+const char *const *fonts_names(const struct fonts *fonts)
+{
+	(void)fonts;
+	return font_names;
+}
+
 static struct face face_of(struct fonts *fonts, size_t i, int scale)
 {
 	return (struct face){ fonts->strikes[i], scale, files[i].width * scale,

@@ -31,6 +31,9 @@ struct fonts *fonts_new_in(const char *folder, struct why *why);
 /* Free every drawing first. Takes NULL too. */
 void fonts_free(struct fonts *fonts);
 
+/* The names that clients may use, then NULL. Valid as long as `fonts`. */
+const char *const *fonts_names(const struct fonts *fonts);
+
 /* The tallest face of at most `size` pixels, or else the smallest. Reads no file. */
 struct face fonts_pick(struct fonts *fonts, enum font font, int size);
 

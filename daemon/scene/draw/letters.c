@@ -70,7 +70,7 @@ static size_t visible_codes(const char *text, int32_t *codes)
 	return count;
 }
 
-size_t letters_decode(const char *text, struct letter letters[TEXT_MAX_BYTES])
+size_t letters_decode(const char *text, struct letter *letters)
 {
 	int32_t codes[TEXT_MAX_BYTES];
 	const utf8proc_ssize_t count = utf8proc_normalize_utf32(codes, visible_codes(text, codes),

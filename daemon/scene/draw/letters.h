@@ -17,7 +17,7 @@ struct letter {
 	bool mark : 1;      /* drawn over the letter before it */
 };
 
-/* Reads at most TEXT_MAX_BYTES, and returns the number of letters. */
-size_t letters_decode(const char *text, struct letter letters[TEXT_MAX_BYTES]);
+/* Reads at most TEXT_MAX_BYTES, and returns the number of letters: at most one for each byte. */
+size_t letters_decode(const char *text, struct letter *letters);
 
 #endif

@@ -180,6 +180,19 @@ static void paint_text(const void *data, const struct surface *surface)
 	paint_lines(text, &pen, box);
 }
 
+static struct rect extent_of(const struct text_item *text, const struct surface *surface)
+{
+	const struct rect box = surface_box(surface, text->style.box);
+	const struct face face = choose_face(text, box);
+	struct lines lines = lines_of(text, &face, box.width);
+	struct rect extent = { 0 };
+	struct line line;
+
+	for (; lines_next(&lines, &line); extent.height += face.height)
+		extent.width = MAX(extent.width, line.width);
+	return extent;
+}
+
 static int measure_text(const void *data, const struct surface *surface)
 {
 	const struct text_item *text = data;
@@ -222,16 +235,37 @@ bool drawing_add_text(struct drawing *drawing, struct fonts *fonts, const char *
 	return true;
 }
 
-void text_paint(const struct surface *surface, struct fonts *fonts, const char *text,
-                const struct text_style *style)
+/* An item outside any drawing, for the caller to free; or NULL. */
+static struct text_item *loose_item(struct fonts *fonts, const char *text,
+                                    const struct text_style *style)
 {
-	struct text_item *item = malloc(sizeof(*item) + TEXT_MAX_BYTES * sizeof(struct letter));
+	struct text_item *item =
+		malloc(sizeof(*item) + strnlen(text, TEXT_MAX_BYTES) * sizeof(struct letter));
 
 	if (!item)
-		return;
+		return NULL;
 	item->style = *style;
 	item->fonts = fonts;
 	item->count = letters_decode(text, item->letters);
-	paint_text(item, surface);
+	return item;
+}
+
+void text_paint(const struct surface *surface, struct fonts *fonts, const char *text,
+                const struct text_style *style)
+{
+	struct text_item *item = loose_item(fonts, text, style);
+
+	if (item)
+		paint_text(item, surface);
 	free(item);
+}
+
+struct rect text_extent(const struct surface *surface, struct fonts *fonts, const char *text,
+                        const struct text_style *style)
+{
+	struct text_item *item = loose_item(fonts, text, style);
+	const struct rect extent = item ? extent_of(item, surface) : (struct rect){ 0 };
+
+	free(item);
+	return extent;
 }
