@@ -12,6 +12,15 @@ struct item_target {
 	struct fonts *fonts;
 };
 
+/*
+ * `add` returns false if it added nothing. It need not stop at a bad field: the value keeps its
+ * default, and the whole drawing is thrown away.
+ */
+struct item_type {
+	const char *name;
+	bool (*add)(struct fields *fields, const struct item_target *target);
+};
+
 /* These return whether the field was there and good; if not, the value is left as it was. */
 bool item_read_coordinate(struct fields *fields, const char *name, int *value);
 bool item_read_color(struct fields *fields, const char *name, uint16_t *color);

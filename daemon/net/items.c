@@ -3,10 +3,13 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "daemon/net/item_live.h"
 #include "daemon/net/item_text.h"
 #include "daemon/scene/draw/shapes.h"
 #include "daemon/util.h"
 #include "proto/picture.h"
+
+enum { TYPES_MAX = 32 };
 
 static void read_start(struct fields *fields, const char *name, const char *alias, int *value)
 {
@@ -54,28 +57,27 @@ static bool add_bitmap(struct fields *fields, const struct item_target *target)
 	return added;
 }
 
-/*
- * `add` returns false if it added nothing. It need not stop at a bad field: the value keeps its
- * default, and the whole drawing is thrown away.
- */
-static const struct item_type {
-	const char *name;
-	bool (*add)(struct fields *fields, const struct item_target *target);
-} types[] = {
+static const struct item_type types[] = {
 	{ "text", item_add_text }, { "line", add_line },     { "rect", add_rect },
 	{ "rectangle", add_rect }, { "bitmap", add_bitmap },
 };
 
+static const struct item_type *type_at(size_t index)
+{
+	return index < ARRAY_SIZE(types) ? &types[index]
+	                                 : &live_item_types[index - ARRAY_SIZE(types)];
+}
+
 static const struct item_type *read_type(struct fields *fields)
 {
-	const char *names[ARRAY_SIZE(types) + 1] = { NULL };
+	const char *names[TYPES_MAX + 1] = { NULL };
 	int index;
 
-	for (size_t i = 0; i < ARRAY_SIZE(types); i++)
-		names[i] = types[i].name;
+	for (size_t i = 0; i < TYPES_MAX && type_at(i)->name; i++)
+		names[i] = type_at(i)->name;
 	if (!field_require(fields, "type") || !field_choice(fields, "type", names, &index))
 		return NULL;
-	return &types[index];
+	return type_at(index);
 }
 
 static bool add_item(json_t *object, size_t index, const struct item_target *target,

@@ -76,7 +76,7 @@ bool server_draw_notice(struct server *server, const char *text, struct image *p
 	bool drawn = drawing && image_init(picture, info->width, info->height);
 
 	if (drawn)
-		drawing_render(drawing, picture, info->color);
+		drawing_render(drawing, picture, info->color, NULL);
 	drawing_free(drawing);
 	return drawn;
 }

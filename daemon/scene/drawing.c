@@ -10,6 +10,7 @@ struct item {
 	struct item *next;
 	item_painter *paint;
 	item_ruler *measure; /* or NULL */
+	item_sizer *size;    /* or NULL */
 	max_align_t data[];
 };
 
@@ -48,10 +49,31 @@ void item_set_ruler(void *data, item_ruler *measure)
 	CONTAINER_OF(data, struct item, data)->measure = measure;
 }
 
+void item_set_sizer(void *data, item_sizer *size)
+{
+	CONTAINER_OF(data, struct item, data)->size = size;
+}
+
+void *drawing_find(const struct drawing *drawing, item_painter *paint, const void *after)
+{
+	struct item *item = after ? CONTAINER_OF(after, struct item, data)->next : drawing->first;
+
+	while (item && item->paint != paint)
+		item = item->next;
+	return item ? item->data : NULL;
+}
+
+static struct surface whole_surface(struct image *canvas, bool color, struct moment *moment)
+{
+	const struct rect all = { 0, 0, canvas->width, canvas->height };
+
+	return (struct surface){ canvas, all, color, all, moment };
+}
+
 int drawing_measure(const struct drawing *drawing, int most, int height)
 {
 	struct image canvas = { most, height, NULL };
-	const struct surface surface = { &canvas, { 0, 0, most, height }, false };
+	const struct surface surface = whole_surface(&canvas, false, NULL);
 	int width = 0;
 
 	for (const struct item *item = drawing->first; item; item = item->next) {
@@ -62,13 +84,15 @@ int drawing_measure(const struct drawing *drawing, int most, int height)
 	return MIN(width, most);
 }
 
-void drawing_render(struct drawing *drawing, struct image *canvas, bool color)
+void drawing_render(struct drawing *drawing, struct image *canvas, bool color,
+                    struct moment *moment)
 {
-	const struct surface surface = { canvas, { 0, 0, canvas->width, canvas->height }, color };
+	const struct surface surface = whole_surface(canvas, color, moment);
 
 	memset(canvas->pixels, 0, image_bytes(canvas));
 	for (const struct item *item = drawing->first; item; item = item->next)
 		item->paint(item->data, &surface);
+	surface_finish(&surface);
 }
 
 void drawing_set_source(struct drawing *drawing, char *source)

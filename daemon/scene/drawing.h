@@ -2,6 +2,7 @@
 #ifndef SCENE_DRAWING_H
 #define SCENE_DRAWING_H
 
+#include "daemon/scene/draw/moment.h"
 #include "proto/pixels.h"
 
 enum { DRAWING_MAX_BYTES = 1 << 20 };
@@ -11,8 +12,12 @@ struct drawing;
 /* An empty drawing, or NULL if memory is short. The headers in draw/ add items to it. */
 struct drawing *drawing_new(void);
 
-/* Clears `canvas` and draws on it. Cannot fail: what does not fit is clipped. */
-void drawing_render(struct drawing *drawing, struct image *canvas, bool color);
+/*
+ * Clears `canvas` and draws on it, as at `moment`, or a still picture if that is NULL.
+ * Cannot fail: what does not fit is clipped.
+ */
+void drawing_render(struct drawing *drawing, struct image *canvas, bool color,
+                    struct moment *moment);
 
 /* The width, up to `most`, that its text needs to go round on a canvas of this height. */
 int drawing_measure(const struct drawing *drawing, int most, int height);

@@ -266,7 +266,7 @@ static void apply_content(const struct change *change)
 		mark_filled(layer);
 	}
 	if (change->drawing || (resized.pixels && layer->drawing))
-		drawing_render(layer->drawing, &layer->content, layer->scene->color);
+		drawing_render(layer->drawing, &layer->content, layer->scene->color, NULL);
 }
 
 static void apply(const struct change *change, int64_t now)

@@ -15,6 +15,7 @@ static struct {
 	struct fonts *fonts;
 	struct image canvas;
 	bool color;
+	struct moment *moment;
 	struct proto_error error;
 } sketch;
 
@@ -75,7 +76,7 @@ static inline void draw_request(json_t *request)
 
 	if (!drawing)
 		fail_msg("%s", sketch.error.message);
-	drawing_render(drawing, &sketch.canvas, sketch.color);
+	drawing_render(drawing, &sketch.canvas, sketch.color, sketch.moment);
 	drawing_free(drawing);
 }
 

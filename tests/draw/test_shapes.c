@@ -72,10 +72,10 @@ static void a_drawing_follows_its_canvas(void **state)
 
 	(void)state;
 	use_canvas(3, 1, false);
-	drawing_render(drawing, &sketch.canvas, false);
+	drawing_render(drawing, &sketch.canvas, false, NULL);
 	assert_string_equal(art(), ".##");
 	use_canvas(5, 3, false);
-	drawing_render(drawing, &sketch.canvas, false);
+	drawing_render(drawing, &sketch.canvas, false, NULL);
 	assert_string_equal(art(), ".#### .#..# .####");
 	drawing_free(drawing);
 }

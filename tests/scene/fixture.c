@@ -39,8 +39,10 @@ struct drawing *flood(uint16_t color)
 	return drawing;
 }
 
-void drawing_render(struct drawing *drawing, struct image *canvas, bool color)
+void drawing_render(struct drawing *drawing, struct image *canvas, bool color,
+                    struct moment *moment)
 {
+	(void)moment;
 	assert_true(color);
 	for (int i = 0; i < canvas->width * canvas->height; i++)
 		canvas->pixels[i] = drawing->color;

@@ -11,6 +11,12 @@ typedef void item_painter(const void *data, const struct surface *surface);
 typedef int item_ruler(const void *data, const struct surface *surface);
 
 /*
+ * Returns the item's natural size, which "auto" gives it in a row or column. The surface's frame
+ * is the most room that it can have; the surface may have no pixels.
+ */
+typedef struct extent item_sizer(const void *data, const struct surface *surface);
+
+/*
  * Appends an item and returns its `bytes` of zeroed data, which the drawing frees. Returns NULL
  * if memory is short or the drawing would pass DRAWING_MAX_BYTES; each drawing_add_TYPE() then
  * returns false.
@@ -19,5 +25,14 @@ void *drawing_add(struct drawing *drawing, item_painter *paint, size_t bytes);
 
 /* Makes the item whose data this is count in drawing_measure(). */
 void item_set_ruler(void *data, item_ruler *measure);
+
+/* Gives the item whose data this is a natural size. Without one, "auto" shares the spare room. */
+void item_set_sizer(void *data, item_sizer *size);
+
+/*
+ * Walks the items that `paint` paints, nested ones too: returns the data of the first one after
+ * `after` (NULL: from the start), or NULL.
+ */
+void *drawing_find(const struct drawing *drawing, item_painter *paint, const void *after);
 
 #endif

@@ -8,4 +8,4 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/scene/draw/strike.c daemon/scene/draw/strike.h \
 	daemon/scene/draw/surface.c daemon/scene/draw/surface.h \
 	daemon/scene/draw/text.c daemon/scene/draw/text.h \
-	daemon/scene/draw/item.h
+	daemon/scene/draw/item.h daemon/scene/draw/moment.h

@@ -21,7 +21,8 @@ static int line_at(int a, int a1, int b1, int a2, int b2)
 static void paint_line(const void *data, const struct surface *surface)
 {
 	const struct line_item *line = data;
-	const int x1 = line->x1, y1 = line->y1, x2 = line->x2, y2 = line->y2;
+	const int x1 = surface->frame.x + line->x1, y1 = surface->frame.y + line->y1;
+	const int x2 = surface->frame.x + line->x2, y2 = surface->frame.y + line->y2;
 	const struct rect bounds = { MIN(x1, x2), MIN(y1, y2), abs(x2 - x1) + 1, abs(y2 - y1) + 1 };
 	const struct rect seen = rect_intersect(bounds, surface->clip);
 	const uint16_t ink = surface_ink(surface, line->color);
@@ -49,12 +50,11 @@ static void paint_rect(const void *data, const struct surface *surface)
 {
 	const struct rect_item *rect = data;
 	const struct rect box = surface_box(surface, rect->box);
-	const uint16_t ink = surface_ink(surface, rect->color);
 
 	if (rect->fill)
-		surface_fill(surface, box, ink);
+		surface_fill(surface, box, surface_paper(surface, rect->color));
 	else
-		surface_outline(surface, box, 1, ink);
+		surface_outline(surface, box, 1, surface_ink(surface, rect->color));
 }
 
 bool drawing_add_rect(struct drawing *drawing, const struct rect_item *rect)
@@ -70,7 +70,8 @@ bool drawing_add_rect(struct drawing *drawing, const struct rect_item *rect)
 static void paint_bitmap(const void *data, const struct surface *surface)
 {
 	const struct bitmap_item *bitmap = data;
-	const struct rect box = bitmap->box, seen = rect_intersect(box, surface->clip);
+	const struct rect box = surface_box(surface, bitmap->box);
+	const struct rect seen = rect_intersect(box, surface->clip);
 
 	for (int y = seen.y; y < seen.y + seen.height; y++) {
 		const uint16_t *from = &bitmap->pixels[(y - box.y) * box.width + (seen.x - box.x)];
