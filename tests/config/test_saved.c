@@ -88,7 +88,7 @@ static void test_refusals_name_the_cause(void **state)
 		{ "dc = \"GPIO4", "f:1: the value starts with a quote" },
 		{ "dc = 'GPIO4' 5", "f:1: the value starts with a quote" },
 		{ "dim # a = b", "f:1: expected" },
-		{ "[a] dim = 1", "f:1: unknown key" },
+		{ "[a] dim = 1", "f:1: expected KEY = VALUE or [SECTION]" },
 		{ "Contrats = 1", "did you mean contrast?" },
 		{ "rotation = 90", "did you mean rotate?" },
 		{ "reset_pin = 4", "did you mean reset?" },
