@@ -84,7 +84,9 @@ class Oledd(Driver):
     def __init__(self, *flags: str, panel: str = "ssd1306", bus: str | None = None) -> None:
         super().__init__()
         self.simulated = bus is not None
-        self.daemon = harness.Daemon("--panel", panel, "--bus", bus or "i2c:/dev/null", *flags,
+        # A node each, since a daemon locks its own.
+        node = self.cleanup.enter_context(tempfile.NamedTemporaryFile(prefix="oledd-i2c-"))
+        self.daemon = harness.Daemon("--panel", panel, "--bus", bus or f"i2c:{node.name}", *flags,
                                      env=self.preload)
         self.cleanup.callback(self.stop_quietly)
         self.pid = self.daemon.process.pid
