@@ -8,7 +8,8 @@
  * Text       All strings are UTF-8. JSON goes in and out as text; its fields are the protocol's.
  * Threads    One thread at a time may use a handle. Handles share nothing.
  *
- * The library prints nothing, raises no SIGPIPE, and starts no thread.
+ * The library prints nothing and raises no SIGPIPE. It starts no thread, but for one that looks up
+ * a host's name after oledd_start().
  */
 #ifndef OLEDD_H
 #define OLEDD_H
@@ -32,11 +33,13 @@ enum oledd_error {
 	OLEDD_ERROR_REFUSED = -3,     /* the daemon said no, and changed nothing */
 	OLEDD_ERROR_INTERRUPTED = -4, /* by a signal; only from oledd_next_event() */
 
-	/* After these there is no connection, until oledd_connect() is called again. */
+	/* After these four there is no connection, until it is made again. */
 	OLEDD_ERROR_UNREACHABLE = -5,
 	OLEDD_ERROR_CLOSED = -6,
 	OLEDD_ERROR_TIMEOUT = -7,
 	OLEDD_ERROR_PROTOCOL = -8, /* the peer does not speak the protocol */
+
+	OLEDD_ERROR_FULL = -9, /* only from oledd_send*(): no room in the queue; nothing was sent */
 };
 
 /* Connections */
@@ -69,7 +72,30 @@ int oledd_set_ca_file(struct oledd *oledd, const char *path);
  */
 int oledd_connect(struct oledd *oledd, const char *address);
 
-/* The panel as it was at oledd_connect(); 0 or false before. */
+/*
+ * From the next oledd_connect() or oledd_start() on, a connection that fails is made again. The
+ * pause between attempts doubles from 100 ms up to `max_pause_ms`; 0, as at first, turns this off.
+ * A blocking call that finds no connection waits for one, as long as its timeout allows.
+ *
+ * The new connection gets the old one's subscription and layers: their fields, scrolling, last
+ * drawing or pixels, chart histories and what is left of their ttl. Not those that have expired, or
+ * were removed or dismissed. Kept layers are the daemon's to keep: they are only found again.
+ *
+ * A message that was under way fails, and is not sent again, since it may have been carried out.
+ * But a layer stays removed even if the request for that failed for want of a connection.
+ *
+ * The layer handles in requests, frames, replies and events are then the library's own, and hold
+ * across connections. Only `status`, and `remove` with an "owner", deal in the daemon's.
+ */
+void oledd_set_reconnect(struct oledd *oledd, int max_pause_ms);
+
+/* As far as is known. A tcp: or tls: link that has gone dead is noticed within 30 seconds. */
+bool oledd_is_connected(const struct oledd *oledd);
+
+/* The reply to the latest connection's `hello`, or NULL. It lasts until the next connection. */
+const char *oledd_greeting(const struct oledd *oledd);
+
+/* The panel as it was when the latest connection was made; 0 or false before. */
 int oledd_panel_width(const struct oledd *oledd);
 int oledd_panel_height(const struct oledd *oledd);
 bool oledd_panel_has_color(const struct oledd *oledd);
@@ -179,6 +205,91 @@ const char *oledd_event_json(const struct oledd_event *event);
 const struct oledd_picture *oledd_event_picture(const struct oledd_event *event);
 
 void oledd_event_free(struct oledd_event *event);
+
+/*
+ * In the caller's own loop. Nothing below blocks: wait until oledd_fd() is readable, then call
+ * oledd_dispatch(). Blocking calls may be mixed in.
+ *
+ * Callbacks run only within oledd_dispatch() and oledd_free(). What they are given is borrowed
+ * until they return. They may call any function but oledd_dispatch(), even oledd_free().
+ */
+
+/*
+ * `result` is 0 once a connection is ready for requests, with its layers restored. It is an enum
+ * oledd_error, which oledd_error_message() explains, when one is lost or an attempt fails.
+ */
+typedef void oledd_state_fn(void *data, int result);
+
+typedef void oledd_event_fn(void *data, const struct oledd_event *event);
+
+/*
+ * Tells what became of a message. It is called once; for a granted request with "report", twice.
+ * `last` says that no call follows, so that `data` can be freed.
+ *
+ *   result               json
+ *   0                    the reply; NULL for a good frame that asked for no report
+ *   enum oledd_outcome   the report
+ *   OLEDD_ERROR_REFUSED  the refusal
+ *   another error        one in the same form, with a code such as "closed"; NULL if memory is short
+ *
+ * `json` is one line, with the "id" that the caller gave, if any. oledd_error_message() explains
+ * an error.
+ */
+typedef void oledd_answer_fn(void *data, int result, const char *json, bool last);
+
+/* Either may be NULL. Without `event`, events wait for oledd_next_event(). */
+void oledd_set_callbacks(struct oledd *oledd, oledd_state_fn *state, oledd_event_fn *event,
+                         void *data);
+
+/*
+ * Begins what oledd_connect() does. Fails only for a bad address, token or CA file, or a shortage;
+ * the state callback hears the rest.
+ */
+int oledd_start(struct oledd *oledd, const char *address);
+
+/*
+ * Returns the descriptor to watch for reading, level-triggered. It covers writing and timers too,
+ * stays the same across connections, and belongs to the handle.
+ */
+int oledd_fd(struct oledd *oledd);
+
+/*
+ * Does a bounded share of the work that is ready, and runs callbacks. Fails once there is no
+ * connection and none is being made. If the daemon owes a reply or takes no bytes for as long as
+ * oledd_set_timeout() says, the connection is closed.
+ */
+int oledd_dispatch(struct oledd *oledd);
+
+/*
+ * Each queues a message. If it fails, as it does without a connection, `answer` is never called.
+ * Otherwise `answer`, unless NULL, gets its last call by the end of oledd_free() at the latest.
+ * Ids may be any that the protocol allows, and need not differ.
+ */
+int oledd_send(struct oledd *oledd, const char *json, oledd_answer_fn *answer, void *data);
+
+/* As oledd_frame(); OLEDD_FRAME_WAIT asks for a report. The reply to `layer` must have come. */
+int oledd_send_frame(struct oledd *oledd, const char *layer, int x, int y, int width, int height,
+                     enum oledd_format format, const void *pixels, size_t length, unsigned flags,
+                     oledd_answer_fn *answer, void *data);
+
+/* Exactly one binary frame of the protocol, header and pixels. It is checked before it is sent. */
+int oledd_send_encoded(struct oledd *oledd, const void *frame, size_t length,
+                       oledd_answer_fn *answer, void *data);
+
+/* No answer callback with this `data` is called any more. The messages still go out. */
+void oledd_cancel(struct oledd *oledd, const void *data);
+
+/* The bytes that the socket has not taken yet. */
+size_t oledd_queued(const struct oledd *oledd);
+
+/*
+ * A message that would take the queue over this size, 1 MiB at first, gets OLEDD_ERROR_FULL unless
+ * the queue is empty. So does any while 1024 await their answers.
+ */
+void oledd_set_queue_limit(struct oledd *oledd, size_t bytes);
+
+/* Whether a message got OLEDD_ERROR_FULL, and the queue has yet to drain. */
+bool oledd_is_full(const struct oledd *oledd);
 
 #ifdef __cplusplus
 }
