@@ -1,0 +1,2 @@
+TEST_HELPERS += tests/image/convert
+tests_image_convert_LDADD = clients/image/libimage.la proto/libproto.la

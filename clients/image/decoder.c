@@ -1,0 +1,59 @@
+#include "clients/image/decoder.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool decoder_read(struct decoder *decoder, void *bytes, size_t length)
+{
+	return fread(bytes, 1, length, decoder->file) == length || decoder_cut_short(decoder);
+}
+
+bool decoder_check_size(struct decoder *decoder, int64_t width, int64_t height, int megapixels)
+{
+	if (width < 1 || height < 1)
+		return decoder_broken(decoder, "its size is %" PRId64 "x%" PRId64, width, height);
+	if (width > IMAGE_MAX_SIDE || height > IMAGE_MAX_SIDE ||
+	    width * height > (int64_t)megapixels * MEGAPIXEL)
+		return image_fail(decoder->error,
+		                  "the %s image is too large: %" PRId64 "x%" PRId64
+		                  ", and the limits are %d megapixels and %d pixels a side",
+		                  decoder->format, width, height, megapixels, IMAGE_MAX_SIDE);
+	return true;
+}
+
+bool decoder_start(struct decoder *decoder, int64_t width, int64_t height, unsigned turn)
+{
+	if (!decoder_check_size(decoder, width, height, IMAGE_MAX_MEGAPIXELS))
+		return false;
+	free(decoder->row);
+	decoder->row = calloc(width, sizeof(*decoder->row));
+	if (!decoder->row || !scaler_start(&decoder->scaler, &decoder->style, width, height, turn))
+		return decoder_out_of_memory(decoder);
+	return true;
+}
+
+bool decoder_cut_short(struct decoder *decoder)
+{
+	if (ferror(decoder->file))
+		return image_fail(decoder->error, "%s", strerror(errno));
+	return image_fail(decoder->error, "the %s image is cut short", decoder->format);
+}
+
+bool decoder_out_of_memory(struct decoder *decoder)
+{
+	return image_fail(decoder->error, "not enough memory for the %s image", decoder->format);
+}
+
+bool decoder_broken(struct decoder *decoder, const char *format, ...)
+{
+	char cause[sizeof(decoder->error->text)];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(cause, sizeof(cause), format, args);
+	va_end(args);
+	return image_fail(decoder->error, "the %s image is broken: %s", decoder->format, cause);
+}

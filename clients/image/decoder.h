@@ -1,0 +1,43 @@
+/* What the formats' decoders share: their input, the scaler that takes their rows, and refusals. */
+#ifndef IMAGE_DECODER_H
+#define IMAGE_DECODER_H
+
+#include "clients/image/error.h"
+#include "clients/image/scaler.h"
+
+enum { MAGIC_BYTES = 2, MEGAPIXEL = 1000000 };
+
+struct decoder {
+	FILE *file;
+	uint8_t magic[MAGIC_BYTES]; /* the image's first bytes, which are already read */
+	const char *format;         /* its name */
+	struct image_style style;
+	struct scaler scaler;
+	struct rgba *row; /* as wide as the image, for the decoder to use */
+	struct image_error *error;
+};
+
+/* Whatever returns false here has filled in the decoder's error. */
+
+/* Reads exactly `length` bytes. */
+bool decoder_read(struct decoder *decoder, void *bytes, size_t length);
+
+/* Refuses an empty or oversized image. */
+bool decoder_check_size(struct decoder *decoder, int64_t width, int64_t height, int megapixels);
+
+/* Checks the size, then readies the scaler and the row. */
+bool decoder_start(struct decoder *decoder, int64_t width, int64_t height, unsigned turn);
+
+/* These return false. The first is for when the input has ended or failed. */
+bool decoder_cut_short(struct decoder *decoder);
+bool decoder_out_of_memory(struct decoder *decoder);
+bool decoder_broken(struct decoder *decoder, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+
+/* Each reads one image, from after its magic to its last byte, into the scaler. */
+bool decode_bmp(struct decoder *decoder);
+bool decode_jpeg(struct decoder *decoder);
+bool decode_png(struct decoder *decoder);
+bool decode_pnm(struct decoder *decoder);
+
+#endif

@@ -1,0 +1,113 @@
+#include "clients/image/dither.h"
+
+#include <stdlib.h>
+#include <sys/param.h>
+
+const char *const image_dither_names[] = { "floyd-steinberg", "ordered", "threshold", NULL };
+
+/* One channel of the panel's pixels. */
+struct plane {
+	int channel;
+	int bits;
+	uint16_t step; /* what one level adds to a pixel */
+};
+
+static const struct plane mono_planes[] = { { GREEN, 1, PIXEL_ON }, { 0 } };
+static const struct plane color_planes[] = {
+	{ RED, 5, 1 << 11 }, { GREEN, 6, 1 << 5 }, { BLUE, 5, 1 }, { 0 }
+};
+
+/* A level's 8-bit value, as pixel_to_rgb() has it. */
+static int value_of(int level, int bits)
+{
+	return bits == 1 ? level * FULL : level << (8 - bits) | level >> (2 * bits - 8);
+}
+
+/* Rounds up if `value` is more than `threshold` 128ths of the way from one level to the next. */
+static int level_of(int value, int bits, int threshold)
+{
+	int level = value >> (8 - bits);
+
+	if (value_of(level, bits) > value)
+		level--;
+	if (value == FULL)
+		return level;
+
+	const int below = value_of(level, bits), above = value_of(level + 1, bits);
+
+	return level + ((value - below) * 128 > (above - below) * threshold);
+}
+
+/* The 8x8 Bayer matrix, as the odd numbers below 128. */
+static int bayer_threshold(int x, int y)
+{
+	int rank = 0;
+
+	for (int bit = 0; bit < 3; bit++)
+		rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
+	return 2 * rank + 1;
+}
+
+/*
+ * Hands what rounding lost at `here` to the next pixel and the three below. Both point into rows of
+ * sixteenths.
+ */
+static void diffuse(int lost, int *here, int *below, int forward)
+{
+	here[forward] += 7 * lost;
+	below[-forward] += 3 * lost;
+	below[0] += 5 * lost;
+	below[forward] += lost;
+}
+
+/* `debts` has two rows, with a spare place at both ends of each. */
+static void dither_row(const struct bitmap *bitmap, int y, const struct plane *plane,
+                       enum image_dither method, int *debts, uint16_t *out)
+{
+	enum { HALFWAY = 64 };
+	const int width = bitmap->width;
+	int *here = debts + 1 + y % 2 * (width + 2), *below = debts + 1 + (y + 1) % 2 * (width + 2);
+	const int forward = y % 2 ? -1 : 1; /* to and fro, or the dots line up in slanting worms */
+
+	for (int x = -1; x <= width; x++)
+		below[x] = 0;
+	for (int x = forward > 0 ? 0 : width - 1; x >= 0 && x < width; x += forward) {
+		const int value = bitmap->pixels[y * width + x].channel[plane->channel];
+		const int wanted = value + here[x] / 16;
+		const int level =
+			level_of(MIN(MAX(wanted, 0), FULL), plane->bits,
+		                 method == IMAGE_ORDERED ? bayer_threshold(x, y) : HALFWAY);
+
+		out[x] |= level * plane->step;
+		if (method == IMAGE_FLOYD_STEINBERG)
+			diffuse(wanted - value_of(level, plane->bits), &here[x], &below[x],
+			        forward);
+	}
+}
+
+static bool dither_plane(const struct bitmap *bitmap, const struct plane *plane,
+                         enum image_dither method, struct image *image)
+{
+	const int left = (image->width - bitmap->width) / 2;
+	const int top = (image->height - bitmap->height) / 2;
+	int *debts = calloc(bitmap->width + 2, 2 * sizeof(*debts));
+
+	if (!debts)
+		return false;
+	for (int y = 0; y < bitmap->height; y++)
+		dither_row(bitmap, y, plane, method, debts, image_row(image, top + y) + left);
+	free(debts);
+	return true;
+}
+
+bool dither(const struct bitmap *bitmap, const struct image_style *style, struct image *image)
+{
+	const struct plane *plane = style->color ? color_planes : mono_planes;
+	bool ok = image_init(image, style->width, style->height);
+
+	for (; ok && plane->bits; plane++)
+		ok = dither_plane(bitmap, plane, style->dither, image);
+	if (!ok)
+		image_release(image);
+	return ok;
+}

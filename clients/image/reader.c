@@ -1,0 +1,149 @@
+/* Tells the format from the content, and takes each frame from its decoder to the panel's pixels.
+ */
+#include <ctype.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "clients/image/dither.h"
+#include "clients/image/foreign.h"
+#include "clients/image/gif.h"
+#include "clients/image/tone.h"
+
+struct image_reader {
+	struct decoder decoder;
+	bool owns_file;
+	bool has_read;   /* a frame */
+	struct gif *gif; /* once one has begun; nothing after it is read */
+	enum ground ground;
+};
+
+static const struct format {
+	const char *name;
+	uint8_t first;
+	const char *second;                      /* any of these */
+	bool (*decode)(struct decoder *decoder); /* NULL for GIF, which goes frame by frame */
+} formats[] = {
+	{ "PNG", 0x89, "P", decode_png }, { "JPEG", 0xff, "\xd8", decode_jpeg },
+	{ "GIF", 'G', "I", NULL },        { "PNM", 'P', "123456", decode_pnm },
+	{ "BMP", 'B', "M", decode_bmp },  { 0 },
+};
+
+struct image_reader *image_open(FILE *file, const struct image_style *style)
+{
+	struct image_reader *reader = calloc(1, sizeof(*reader));
+
+	if (reader)
+		reader->decoder = (struct decoder){ .file = file, .style = *style };
+	return reader;
+}
+
+struct image_reader *image_open_memory(const void *bytes, size_t length,
+                                       const struct image_style *style)
+{
+	FILE *file = fmemopen((void *)(length ? bytes : ""), length, "r");
+	struct image_reader *reader = file ? image_open(file, style) : NULL;
+
+	if (reader)
+		reader->owns_file = true;
+	else if (file)
+		fclose(file);
+	return reader;
+}
+
+void image_close(struct image_reader *reader)
+{
+	if (!reader)
+		return;
+	gif_close(reader->gif);
+	scaler_release(&reader->decoder.scaler);
+	free(reader->decoder.row);
+	if (reader->owns_file)
+		fclose(reader->decoder.file);
+	free(reader);
+}
+
+/* Reads on from an image's first byte. NULL, with the error filled in, if it is no known format. */
+static const struct format *identify(struct decoder *decoder, uint8_t first)
+{
+	uint8_t head[FOREIGN_HEAD_BYTES] = { first };
+	size_t length = 1 + fread(head + 1, 1, MAGIC_BYTES - 1, decoder->file);
+
+	for (const struct format *format = formats; format->name; format++)
+		if (first == format->first && head[1] && strchr(format->second, head[1])) {
+			memcpy(decoder->magic, head, MAGIC_BYTES);
+			decoder->format = format->name;
+			return format;
+		}
+	length += fread(head + length, 1, sizeof(head) - length, decoder->file);
+	foreign_refuse(head, length, decoder->error);
+	return NULL;
+}
+
+static enum image_result end_of_input(const struct image_reader *reader)
+{
+	const struct decoder *decoder = &reader->decoder;
+
+	if (ferror(decoder->file))
+		image_fail(decoder->error, "%s", strerror(errno));
+	else if (!reader->has_read)
+		image_fail(decoder->error, "the input is empty");
+	else
+		return IMAGE_END;
+	return IMAGE_FAILED;
+}
+
+static enum image_result decode_next_image(struct image_reader *reader, struct image_frame *frame)
+{
+	struct decoder *decoder = &reader->decoder;
+	int first = getc(decoder->file);
+
+	while (reader->has_read && isspace(first))
+		first = getc(decoder->file);
+	if (first == EOF)
+		return end_of_input(reader);
+
+	const struct format *format = identify(decoder, first);
+
+	reader->ground = GROUND_UNDECIDED;
+	if (!format)
+		return IMAGE_FAILED;
+	if (format->decode)
+		return format->decode(decoder) ? IMAGE_FRAME : IMAGE_FAILED;
+	reader->gif = gif_open(decoder);
+	return reader->gif ? gif_decode(reader->gif, frame) : IMAGE_FAILED;
+}
+
+static bool develop(struct image_reader *reader, struct image *image)
+{
+	const struct image_style *style = &reader->decoder.style;
+	struct bitmap bitmap;
+
+	if (!scaler_finish(&reader->decoder.scaler, &bitmap))
+		return false;
+	tone_apply(&bitmap, style, &reader->ground);
+
+	const bool ok = dither(&bitmap, style, image);
+
+	free(bitmap.pixels);
+	return ok;
+}
+
+enum image_result image_read(struct image_reader *reader, struct image_frame *frame,
+                             struct image_error *error)
+{
+	*frame = (struct image_frame){ .plays = 1 };
+	reader->decoder.error = error;
+
+	const enum image_result result =
+		reader->gif ? gif_decode(reader->gif, frame) : decode_next_image(reader, frame);
+
+	if (result != IMAGE_FRAME)
+		return result;
+	if (!develop(reader, &frame->image)) {
+		decoder_out_of_memory(&reader->decoder);
+		return IMAGE_FAILED;
+	}
+	reader->has_read = true;
+	return IMAGE_FRAME;
+}
