@@ -1,71 +1,46 @@
 #include "daemon/net/burnin.h"
 
-#include <errno.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/timerfd.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "daemon/log.h"
 #include "daemon/net/loop.h"
 #include "daemon/net/state.h"
+#include "daemon/net/wall.h"
 #include "daemon/util.h"
 
 struct burn_in {
 	struct server *server;
 	struct idle idle;
-	struct event *timer, *wall_timer;
-	int wall_fd;
+	struct event *timer;
+	struct wall_alarm *alarm;
 	bool sized;  /* `reserve` is final */
 	int reserve; /* pixels of each axis that clients do not get */
 };
-
-/* Not time(), which lags the timer by up to a tick. */
-static int64_t wall_now(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_REALTIME, &now);
-	return now.tv_sec;
-}
-
-/* It also fires when the clock is set. Arming it takes back an expiry that has not been read. */
-static void set_wall_timer(struct burn_in *burn_in, int64_t deadline)
-{
-	const struct itimerspec when = { .it_value.tv_sec = deadline == NEVER ? 0 : deadline };
-	const int flags = deadline == NEVER ? 0 : TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET;
-
-	if (timerfd_settime(burn_in->wall_fd, flags, &when, NULL) == 0)
-		return;
-	if (errno == ECANCELED) /* the clock has just been set */
-		event_active(burn_in->wall_timer, EV_READ, 0);
-	else
-		log_error("cannot time the quiet hours: %s", strerror(errno));
-}
 
 static void review(struct burn_in *burn_in)
 {
 	struct server *server = burn_in->server;
 	const int64_t now = clock_now(server->clock);
-	const struct idle_verdict verdict = idle_judge(&burn_in->idle, now, wall_now());
+	const struct idle_verdict verdict = idle_judge(&burn_in->idle, now, wall_now() / SECOND);
 
 	presenter_set_rest(server->presenter, verdict.rest);
 	if (verdict.deadline == NEVER)
 		event_del(burn_in->timer);
 	else
 		event_add_after(burn_in->timer, verdict.deadline - now);
-	set_wall_timer(burn_in, verdict.wall_deadline);
+	wall_alarm_set(burn_in->alarm, verdict.wall_deadline);
 }
 
-static void on_timer(evutil_socket_t fd, short what, void *context)
+static void on_timer(evutil_socket_t fd, short what, void *burn_in)
 {
-	uint64_t expiries;
+	(void)fd, (void)what;
+	review(burn_in);
+}
 
-	/* Only a read takes back the news that the clock was set. */
-	if (what & EV_READ && read(fd, &expiries, sizeof(expiries)) < 0 && errno == ECANCELED)
-		log_debug("the wall clock was set");
-	review(context);
+static void on_alarm(void *burn_in)
+{
+	review(burn_in);
 }
 
 bool server_wake(struct server *server)
@@ -125,12 +100,9 @@ struct burn_in *burn_in_new(struct server *server)
 		return NULL;
 	burn_in->server = server;
 	burn_in->idle.since = clock_now(server->clock);
-	burn_in->wall_fd = timerfd_create(CLOCK_REALTIME, TFD_NONBLOCK | TFD_CLOEXEC);
 	burn_in->timer = evtimer_new(server->base, on_timer, burn_in);
-	burn_in->wall_timer =
-		event_new(server->base, burn_in->wall_fd, EV_READ | EV_PERSIST, on_timer, burn_in);
-	if (burn_in->wall_fd < 0 || !burn_in->timer || !burn_in->wall_timer ||
-	    event_add(burn_in->wall_timer, NULL) < 0) {
+	burn_in->alarm = wall_alarm_new(server->base, on_alarm, burn_in);
+	if (!burn_in->timer || !burn_in->alarm) {
 		burn_in_free(burn_in);
 		return NULL;
 	}
@@ -142,8 +114,6 @@ void burn_in_free(struct burn_in *burn_in)
 	if (!burn_in)
 		return;
 	event_discard(burn_in->timer);
-	event_discard(burn_in->wall_timer);
-	if (burn_in->wall_fd >= 0)
-		close(burn_in->wall_fd);
+	wall_alarm_free(burn_in->alarm);
 	free(burn_in);
 }

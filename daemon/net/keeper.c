@@ -7,13 +7,13 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/eventfd.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "daemon/log.h"
 #include "daemon/net/loop.h"
 #include "daemon/net/saved.h"
 #include "daemon/net/store.h"
+#include "daemon/net/wall.h"
 #include "daemon/scene/kept.h"
 #include "daemon/util.h"
 
@@ -56,11 +56,8 @@ static void read_boot_id(char boot[BOOT_ID_SIZE])
 
 static struct instant present(const struct keeper *keeper)
 {
-	struct instant now = { .monotonic = clock_now(keeper->clock) };
-	struct timespec wall;
+	struct instant now = { .monotonic = clock_now(keeper->clock), .wall = wall_now() };
 
-	clock_gettime(CLOCK_REALTIME, &wall);
-	now.wall = wall.tv_sec * SECOND + wall.tv_nsec;
 	memcpy(now.boot, keeper->boot, sizeof(now.boot));
 	return now;
 }

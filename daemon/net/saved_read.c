@@ -2,8 +2,11 @@
 
 #include <limits.h>
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "daemon/net/item_live.h"
 #include "daemon/net/items.h"
 #include "daemon/net/layers.h"
 #include "daemon/scene/kept.h"
@@ -19,8 +22,9 @@ struct record {
 	const char *identity;
 	struct layer_spec spec;
 	double seconds_left;
-	struct drawing *drawing; /* or NULL */
-	struct image pixels;     /* or empty */
+	struct drawing *drawing;     /* or NULL */
+	struct image pixels;         /* or empty */
+	struct histories *histories; /* or NULL */
 };
 
 static bool read_drawing(const struct restoration *restoration, json_t *object,
@@ -47,12 +51,38 @@ static bool read_pixels(const struct restoration *restoration, json_t *object,
 	return fields_finish(&fields);
 }
 
+static bool read_history(json_t *object, struct history *history, struct proto_error *error)
+{
+	struct fields fields;
+	const char *series = "";
+
+	fields_start(&fields, object, "histories.", error);
+	field_string(&fields, "series", NAME_MAX_BYTES, &series);
+	snprintf(history->series, sizeof(history->series), "%s", series);
+	item_read_values(&fields, history);
+	return fields_finish(&fields);
+}
+
+static bool read_histories(json_t *list, struct record *record, struct proto_error *error)
+{
+	if (json_array_size(list) == 0)
+		return true;
+	record->histories = histories_new(json_array_size(list));
+	if (!record->histories)
+		return proto_fail(error, PROTO_LIMIT, "out of memory");
+	for (size_t i = 0; i < record->histories->count; i++)
+		if (!read_history(json_array_get(list, i), &record->histories->each[i], error))
+			return false;
+	return true;
+}
+
 /* `file_now` is the present, on the monotonic clock of the file's writer. */
 static bool read_record(const struct restoration *restoration, json_t *object, double file_now,
                         struct record *record, struct proto_error *error)
 {
 	struct fields fields;
 	const char *name = "";
+	json_t *histories = NULL;
 	double expires = MAX_SECONDS;
 
 	fields_start(&fields, object, "", error);
@@ -68,14 +98,15 @@ static bool read_record(const struct restoration *restoration, json_t *object, d
 
 	json_t *drawing = field_any(&fields, "drawing"), *pixels = field_any(&fields, "pixels");
 
+	field_array(&fields, "histories", HISTORY_MAX_SERIES, &histories);
 	if (drawing && pixels)
 		field_fail(&fields, "pixels", "a layer has these or a drawing, not both");
-	return fields_finish(&fields) &&
+	return fields_finish(&fields) && read_histories(histories, record, error) &&
 	       (!drawing || read_drawing(restoration, drawing, record, error)) &&
 	       (!pixels || read_pixels(restoration, pixels, record, error));
 }
 
-/* Takes the record's drawing. */
+/* Takes the record's drawing and histories. These replace what the drawing has appended again. */
 static bool place(struct owner *owner, struct record *record, int64_t now,
                   struct proto_error *error)
 {
@@ -94,11 +125,13 @@ static bool place(struct owner *owner, struct record *record, int64_t now,
 
 	if (!layer)
 		return false;
-	if (spec.content_width != record->spec.content_width &&
-	    !layer_put(owner, &record->spec, NULL, now, error)) {
+	if ((spec.content_width != record->spec.content_width &&
+	     !layer_put(owner, &record->spec, NULL, now, error)) ||
+	    (record->histories && !layer_recall(owner, layer, record->histories, now, error))) {
 		layer_remove(layer, now);
 		return false;
 	}
+	record->histories = NULL;
 	if (record->pixels.pixels)
 		layer_paint(owner, layer, &record->pixels, now);
 	layer_shorten_life(layer, spec.ttl ? llround(record->seconds_left * SECOND) : 0, now);
@@ -136,6 +169,7 @@ static void restore_layer(struct restoration *restoration, json_t *object, doubl
 	}
 	drawing_free(record.drawing);
 	image_release(&record.pixels);
+	free(record.histories);
 }
 
 /* The wall clock counts only across a reboot, and never backwards. */

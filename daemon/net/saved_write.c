@@ -80,6 +80,30 @@ static bool append_content(struct buffer *out, const struct layer *layer, enum p
 	       append(out, "}");
 }
 
+static json_t *describe_history(const struct history *history)
+{
+	json_t *values = json_array();
+
+	for (int i = 0; i < history->count; i++) {
+		if (json_array_append_new(values, json_real(history->values[i])) < 0) {
+			json_decref(values);
+			return NULL;
+		}
+	}
+	return json_pack("{ss so}", "series", history->series, "values", values);
+}
+
+static bool append_histories(struct buffer *out, const struct histories *histories)
+{
+	if (!histories)
+		return true;
+	for (size_t i = 0; i < histories->count; i++)
+		if (!append_members(out, i == 0 ? ",\"histories\":[{" : "},{",
+		                    describe_history(&histories->each[i])))
+			return false;
+	return append(out, "}]");
+}
+
 static bool append_layer(struct buffer *out, const struct layer *layer, enum pixel_format format)
 {
 	const struct layer_spec *spec = layer_spec(layer);
@@ -90,7 +114,8 @@ static bool append_layer(struct buffer *out, const struct layer *layer, enum pix
 	       (!spec->has_rect || append_members(out, ",", describe_rect(spec->rect))) &&
 	       (expiry == NEVER ||
 	        append_members(out, ",", json_pack("{sf}", "expires", seconds(expiry)))) &&
-	       append_content(out, layer, format) && append(out, "}");
+	       append_content(out, layer, format) &&
+	       append_histories(out, layer_histories(layer)) && append(out, "}");
 }
 
 bool saved_write_body(struct buffer *out, const struct scene *scene)

@@ -62,6 +62,15 @@ static bool is_watched(void *context)
 	return !LIST_EMPTY(&server->events.subscribers[EVENT_FRAME]);
 }
 
+/* The two clocks run at one rate. In this order a delay makes a clock item late, never early. */
+static void on_wall_set(void *context)
+{
+	struct server *server = context;
+	const int64_t wall = wall_now();
+
+	scene_set_wall(server->scene, wall, clock_now(server->clock));
+}
+
 static void on_accepted(void *context, struct transport *transport, const struct peer *peer)
 {
 	client_start(context, transport, peer);
@@ -85,8 +94,10 @@ static bool assemble(struct server *server)
 	server->presenter = presenter_new(server->base, server->clock, server->panel, server->scene,
 	                                  &server->reports, &presenter_hooks);
 	server->burn_in = burn_in_new(server);
-	if (!server->presenter || !server->burn_in)
+	server->wall_watch = wall_alarm_new(server->base, on_wall_set, server);
+	if (!server->presenter || !server->burn_in || !server->wall_watch)
 		return false;
+	on_wall_set(server);
 	scene_set_hooks(server->scene, &scene_hooks);
 	server->pool = (struct connection_pool){ .base = server->base, .clock = server->clock };
 	server_set_limits(server, &limits_default);
@@ -217,6 +228,7 @@ void server_free(struct server *server)
 	splash_release(server);
 	if (server->scene)
 		scene_free(server->scene);
+	wall_alarm_free(server->wall_watch);
 	burn_in_free(server->burn_in);
 	presenter_free(server->presenter);
 	reports_release(&server->reports);

@@ -9,6 +9,7 @@
 #include "daemon/net/notices.h"
 #include "daemon/net/presenter.h"
 #include "daemon/net/server.h"
+#include "daemon/net/wall.h"
 
 struct server_counters {
 	uint64_t connections, requests, frames, errors;
@@ -23,6 +24,7 @@ struct server {
 	struct keeper *keeper; /* NULL without a state file */
 	struct presenter *presenter;
 	struct burn_in *burn_in;
+	struct wall_alarm *wall_watch;
 	struct reports reports;
 	struct events events;
 	struct screenshots screenshots;

@@ -192,6 +192,15 @@ static json_t *describe_rights(const struct rights *rights)
 	                 "set", rights->set, "read", rights->read, "admin", rights->admin);
 }
 
+static json_t *describe_fonts(const struct fonts *fonts)
+{
+	json_t *names = json_array();
+
+	for (const char *const *name = fonts_names(fonts); *name; name++)
+		json_array_append_new(names, json_string(*name));
+	return names;
+}
+
 bool op_hello(struct request *request)
 {
 	const struct client *client = request->client;
@@ -205,6 +214,7 @@ bool op_hello(struct request *request)
 	request_answer(request, "protocol", json_integer(PROTO_VERSION));
 	request_answer(request, "identity", json_string(client->peer.identity));
 	request_answer(request, "rights", describe_rights(&client->rights));
+	request_answer(request, "fonts", describe_fonts(request->server->fonts));
 	return request_answer(request, "panel", status_describe_panel(request->server));
 }
 

@@ -135,6 +135,30 @@ void compose_survey(struct scene *scene)
 	survey(scene, scene->showing);
 }
 
+bool compose_is_under_overlay(const struct layer *layer)
+{
+	const struct scene *scene = layer->scene;
+	const struct rect area = rect_intersect(layer->spec.rect, scene->panel);
+	const struct layer *above;
+
+	if (layer->screen == scene->overlay)
+		return false;
+	STAILQ_FOREACH(above, &scene->overlay->exposed, in_exposed)
+	if (!above->spec.transparent && rect_contains(above->spec.rect, area))
+		return true;
+	return false;
+}
+
+struct layer *compose_next_exposed(const struct scene *scene, const struct layer *layer)
+{
+	struct layer *next =
+		layer ? STAILQ_NEXT(layer, in_exposed) : STAILQ_FIRST(&scene->overlay->exposed);
+
+	if (!next && scene->showing && (!layer || layer->screen == scene->overlay))
+		return STAILQ_FIRST(&scene->showing->exposed);
+	return next;
+}
+
 static void paint_screen(struct coverage *coverage, const struct screen *screen,
                          struct image *picture)
 {
@@ -150,6 +174,7 @@ void scene_compose(struct scene *scene, struct image *picture, int64_t now)
 	struct coverage coverage;
 
 	compose_survey(scene);
+	redraw_due(scene, now);
 	scroll_place(scene, now);
 
 	coverage = uncover(scene);

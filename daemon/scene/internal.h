@@ -12,6 +12,7 @@
 #include "daemon/scene/tree.h"
 #include "daemon/util.h"
 
+struct histories;
 struct stage;
 
 /* The layers that are private to an owner, or kept for an identity. */
@@ -47,6 +48,13 @@ struct scroll {
 	bool seen;   /* scratch for scroll_settle() */
 };
 
+struct redraw {
+	bool wanted; /* the drawing changes by itself, next `at` this time */
+	int64_t at, resting_until;
+	int64_t age, aged_at; /* for how long it had been in sight, and when */
+	uint64_t seen_in;     /* the last picture that it was in sight in */
+};
+
 struct layer {
 	struct scene *scene;
 	struct layer_spec spec;
@@ -61,6 +69,8 @@ struct layer {
 	struct image content;
 	struct drawing *drawing; /* what `content` was drawn from, if anything */
 	size_t drawing_bytes;
+	struct histories *histories; /* or NULL */
+	struct redraw redraw;
 	struct scroll scroll;
 	LIST_HEAD(, stage) stages;
 	bool has_content;
@@ -125,6 +135,10 @@ struct scene {
 	int64_t composed_at;
 	bool stepped; /* one of them has moved since */
 
+	int64_t wall_offset; /* from the scene's time to the wall clock's */
+	int64_t redraw_at;   /* the first that a layer of the last picture wants */
+	uint64_t pictures;   /* counts them, from 1 */
+
 	uint64_t *covered; /* scratch for scene_compose() */
 	bool dirty;
 	bool told_dirty; /* what the `changed` hook has last been called for */
@@ -181,6 +195,9 @@ void layer_set_writer(struct layer *layer, struct owner *writer);
 
 /* After pixels were written to its content, which no drawing describes any more. */
 void layer_painted(struct layer *layer, struct owner *writer, int64_t now);
+
+/* Takes over `histories`, which may be NULL, and counts their memory. */
+void layer_set_histories(struct layer *layer, struct histories *histories);
 void layer_destroy(struct layer *layer);
 
 /* kept.c */
@@ -235,10 +252,28 @@ int64_t scroll_deadline(const struct scene *scene);
 /* Fixes the offsets and the band for a picture. Needs compose_survey(). */
 void scroll_place(struct scene *scene, int64_t now);
 
+/* redraw.c */
+
+/* Paints the layer's drawing. */
+void redraw_now(struct layer *layer, int64_t now);
+
+/* Makes scrolling text start from its beginning. */
+void redraw_rewind(struct layer *layer, int64_t now);
+
+/* Brings the drawings in sight up to date for a picture. Needs compose_survey(). */
+void redraw_due(struct scene *scene, int64_t now);
+int64_t redraw_deadline(const struct scene *scene);
+
 /* compose.c */
 
 /* Brings `exposed` up to date for the screens on show. */
 void compose_survey(struct scene *scene);
+
+/* The layers that can be seen, topmost first: pass NULL for the first; NULL follows the last. */
+struct layer *compose_next_exposed(const struct scene *scene, const struct layer *layer);
+
+/* Whether one of them is, after all, wholly covered by a layer of screen "*". */
+bool compose_is_under_overlay(const struct layer *layer);
 
 size_t compose_scratch_bytes(const struct scene *scene);
 

@@ -36,6 +36,25 @@ const struct drawing *layer_drawing(const struct layer *layer)
 	return layer->drawing;
 }
 
+const struct histories *layer_histories(const struct layer *layer)
+{
+	return layer->histories;
+}
+
+bool layer_recall(struct owner *owner, struct layer *layer, struct histories *histories,
+                  int64_t now, struct proto_error *error)
+{
+	if (!owner_has_room(owner, histories_bytes(histories), histories_bytes(layer->histories),
+	                    error))
+		return false;
+	layer_set_histories(layer, histories);
+	if (layer->drawing)
+		redraw_now(layer, now);
+	layer->scene->dirty |= layer->shown;
+	scene_settle(layer->scene, now);
+	return true;
+}
+
 void layer_paint(struct owner *owner, struct layer *layer, const struct image *image, int64_t now)
 {
 	image_copy_overlap(&layer->content, image);

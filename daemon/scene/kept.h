@@ -2,6 +2,7 @@
 #ifndef SCENE_KEPT_H
 #define SCENE_KEPT_H
 
+#include "daemon/scene/history.h"
 #include "daemon/scene/scene.h"
 
 /*
@@ -16,6 +17,12 @@ const struct image *layer_content(const struct layer *layer);
 
 /* NULL if there is none, or if pixels have been written over it. */
 const struct drawing *layer_drawing(const struct layer *layer);
+
+const struct histories *layer_histories(const struct layer *layer); /* or NULL */
+
+/* Replaces them, and draws the layer again. Takes over `histories` only if the limits allow. */
+bool layer_recall(struct owner *owner, struct layer *layer, struct histories *histories,
+                  int64_t now, struct proto_error *error);
 
 /* Writes as much of `image` as fits to the top left of the content. */
 void layer_paint(struct owner *owner, struct layer *layer, const struct image *image, int64_t now);

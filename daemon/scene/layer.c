@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "daemon/scene/drawing.h"
+#include "daemon/scene/history.h"
 
 #define DEFAULT_DWELL (5 * SECOND)
 
@@ -13,7 +14,8 @@
 struct change {
 	struct owner *owner;
 	struct layer_spec spec;
-	struct drawing *drawing; /* NULL leaves the content */
+	struct drawing *drawing;     /* NULL leaves the content */
+	struct histories *histories; /* NULL leaves them */
 	struct layer *layer;
 	struct layer *displaced; /* a kept layer that loses its name to this one */
 	struct names *home;
@@ -35,7 +37,10 @@ static size_t bytes_of_drawing(const struct drawing *drawing)
 
 static size_t bytes_of_layer(const struct layer *layer)
 {
-	return layer ? image_bytes(&layer->content) + layer->drawing_bytes : 0;
+	if (!layer)
+		return 0;
+	return image_bytes(&layer->content) + layer->drawing_bytes +
+	       histories_bytes(layer->histories);
 }
 
 static void set_drawing(struct layer *layer, struct drawing *drawing)
@@ -45,6 +50,15 @@ static void set_drawing(struct layer *layer, struct drawing *drawing)
 	drawing_free(layer->drawing);
 	layer->drawing = drawing;
 	layer->drawing_bytes = bytes_of_drawing(drawing);
+	layer->redraw.wanted = false;
+}
+
+void layer_set_histories(struct layer *layer, struct histories *histories)
+{
+	scene_charge(layer->scene, layer->identity, histories_bytes(histories),
+	             histories_bytes(layer->histories));
+	free(layer->histories);
+	layer->histories = histories;
 }
 
 static void set_content(struct layer *layer, struct image content)
@@ -134,6 +148,12 @@ static struct rect content_size(const struct change *change)
 	return (struct rect){ 0, 0, MAX(width, spec->rect.width), height };
 }
 
+static bool feed_histories(struct change *change, struct proto_error *error)
+{
+	return !change->drawing || histories_after(change->layer ? change->layer->histories : NULL,
+	                                           change->drawing, &change->histories, error);
+}
+
 static bool check_size(const struct change *change, struct proto_error *error)
 {
 	const struct rect rect = change->spec.rect;
@@ -146,6 +166,8 @@ static bool check_size(const struct change *change, struct proto_error *error)
 	wanted = pixels_length(PIXELS_RGB565, change->size.width, change->size.height);
 	wanted += layer && !change->drawing ? layer->drawing_bytes
 	                                    : bytes_of_drawing(change->drawing);
+	wanted +=
+		histories_bytes(layer && !change->histories ? layer->histories : change->histories);
 	return owner_has_room(change->owner, wanted,
 	                      bytes_of_layer(layer) + bytes_of_layer(change->displaced), error);
 }
@@ -252,7 +274,7 @@ static void apply_spec(const struct change *change)
 		screen_release(layer->scene, old_screen);
 }
 
-static void apply_content(const struct change *change)
+static void apply_content(const struct change *change, int64_t now)
 {
 	struct layer *layer = change->layer;
 	struct image resized = change->content;
@@ -261,12 +283,15 @@ static void apply_content(const struct change *change)
 		image_copy_overlap(&resized, &layer->content);
 		set_content(layer, resized);
 	}
+	if (change->histories)
+		layer_set_histories(layer, change->histories);
 	if (change->drawing) {
+		redraw_rewind(layer, now);
 		set_drawing(layer, change->drawing);
 		mark_filled(layer);
 	}
 	if (change->drawing || (resized.pixels && layer->drawing))
-		drawing_render(layer->drawing, &layer->content, layer->scene->color, NULL);
+		redraw_now(layer, now);
 }
 
 static void apply(const struct change *change, int64_t now)
@@ -276,7 +301,7 @@ static void apply(const struct change *change, int64_t now)
 	layer_tell_if_kept(layer); /* it may be about to stop being so */
 	scroll_change(layer, &change->spec, change->content.pixels != NULL, now);
 	apply_spec(change);
-	apply_content(change);
+	apply_content(change, now);
 	if (change->displaced)
 		layer_destroy(change->displaced);
 	layer_set_home(layer, change->home);
@@ -302,10 +327,12 @@ struct layer *layer_put(struct owner *owner, const struct layer_spec *spec, stru
 		change.displaced = names_find(change.home, spec->name);
 	change.size = content_size(&change);
 
-	if (!check_counts(&change, error) || !check_size(&change, error) ||
-	    !check_work(&change, error) || !allocate(&change, error)) {
+	if (!check_counts(&change, error) || !feed_histories(&change, error) ||
+	    !check_size(&change, error) || !check_work(&change, error) ||
+	    !allocate(&change, error)) {
 		screen_release(owner->scene, change.screen);
 		image_release(&change.content);
+		free(change.histories);
 		drawing_free(drawing);
 		return NULL;
 	}
@@ -344,6 +371,7 @@ void layer_destroy(struct layer *layer)
 	scroll_forget(layer);
 	layer_drop_stages(layer, NULL);
 	set_drawing(layer, NULL);
+	layer_set_histories(layer, NULL);
 	set_content(layer, (struct image){ 0 });
 	layer_set_writer(layer, NULL);
 	layer_set_home(layer, NULL);
@@ -362,44 +390,4 @@ void layer_remove(struct layer *layer, int64_t now)
 
 	layer_destroy(layer);
 	scene_settle(scene, now);
-}
-
-const struct layer_spec *layer_spec(const struct layer *layer)
-{
-	return &layer->spec;
-}
-
-struct rect layer_content_area(const struct layer *layer)
-{
-	return (struct rect){ 0, 0, layer->content.width, layer->content.height };
-}
-
-uint16_t layer_handle(const struct layer *layer)
-{
-	return layer->handle;
-}
-
-const char *layer_identity(const struct layer *layer)
-{
-	return layer->identity->name;
-}
-
-const char *layer_screen(const struct layer *layer)
-{
-	return layer->screen->name;
-}
-
-void *layer_owner_data(const struct layer *layer)
-{
-	return layer->writer ? layer->writer->data : NULL;
-}
-
-bool layer_has_content(const struct layer *layer)
-{
-	return layer->has_content;
-}
-
-bool layer_shown(const struct layer *layer)
-{
-	return layer->shown;
 }

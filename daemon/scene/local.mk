@@ -1,12 +1,15 @@
 daemon_libdaemon_a_SOURCES += \
 	daemon/scene/compose.c \
 	daemon/scene/expiry.c \
+	daemon/scene/history.c daemon/scene/history.h \
 	daemon/scene/hours.c daemon/scene/hours.h \
 	daemon/scene/idle.c daemon/scene/idle.h \
+	daemon/scene/inspect.c \
 	daemon/scene/internal.h \
 	daemon/scene/kept.c daemon/scene/kept.h \
 	daemon/scene/layer.c \
 	daemon/scene/owner.c \
+	daemon/scene/redraw.c \
 	daemon/scene/scene.c daemon/scene/scene.h \
 	daemon/scene/screen.c \
 	daemon/scene/scroll.c daemon/scene/scroll.h \
@@ -14,5 +17,11 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/scene/stage.c \
 	daemon/scene/tree.c daemon/scene/tree.h \
 	daemon/scene/turns.c
+
+# The items that change by themselves, and the time that they tell.
+daemon_libdaemon_a_SOURCES += \
+	daemon/net/wall.c daemon/net/wall.h \
+	daemon/scene/draw/chart.c daemon/scene/draw/chart.h \
+	daemon/scene/draw/clock_face.c daemon/scene/draw/clock_face.h
 
 include daemon/scene/draw/local.mk

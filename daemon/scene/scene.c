@@ -15,7 +15,8 @@ struct scene *scene_new(int width, int height, bool color, const struct scene_li
 	scene->panel = (struct rect){ 0, 0, width, height };
 	scene->color = color;
 	scene_set_limits(scene, limits);
-	scene->told_deadline = NEVER;
+	scene->told_deadline = scene->redraw_at = NEVER;
+	scene->pictures = 1;
 	TAILQ_INIT(&scene->layers);
 	TAILQ_INIT(&scene->updated);
 	for (int priority = 0; priority < PRIORITY_COUNT; priority++)
@@ -55,6 +56,7 @@ void scene_shrink(struct scene *scene, int width, int height)
 void scene_advance(struct scene *scene, int64_t now)
 {
 	scene->stepped |= scroll_deadline(scene) <= now;
+	scene->dirty |= redraw_deadline(scene) <= now;
 	expiry_sweep(scene, now);
 	if (scene->running && turns_deadline(scene) <= now)
 		turns_rotate(scene, true);
@@ -64,9 +66,9 @@ void scene_advance(struct scene *scene, int64_t now)
 int64_t scene_deadline(const struct scene *scene)
 {
 	const int64_t expiry = expiry_deadline(scene), turn = turns_deadline(scene);
-	const int64_t step = scroll_deadline(scene);
+	const int64_t step = scroll_deadline(scene), redraw = redraw_deadline(scene);
 
-	return MIN(MIN(expiry, turn), step);
+	return MIN(MIN(expiry, turn), MIN(step, redraw));
 }
 
 bool scene_dirty(const struct scene *scene)

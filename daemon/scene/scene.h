@@ -41,7 +41,7 @@ struct layer_spec {
 
 struct scene_limits {
 	size_t layers, layers_per_owner; /* each identity may keep as many again */
-	size_t pixel_bytes;              /* all layers' content, staging and drawings */
+	size_t pixel_bytes;              /* all layers' content, staging, drawings and histories */
 
 	/* For these, 0 is no limit. */
 	size_t layers_per_identity, pixel_bytes_per_identity;
@@ -72,7 +72,10 @@ void scene_set_hooks(struct scene *scene, const struct scene_hooks *hooks);
 void scene_shrink(struct scene *scene, int width, int height);
 struct rect scene_area(const struct scene *scene);
 
-/* Expires layers, turns screens and scrolls. Call it at scene_deadline(), which may be NEVER. */
+/* Says what the wall clock shows at `now`: at the start, and whenever it has been set. */
+void scene_set_wall(struct scene *scene, int64_t wall, int64_t now);
+
+/* Expires layers, turns screens, and moves what moves. Call it at scene_deadline(), or NEVER. */
 void scene_advance(struct scene *scene, int64_t now);
 int64_t scene_deadline(const struct scene *scene);
 
@@ -116,7 +119,8 @@ void layer_spec_init(struct layer_spec *spec, const char *name);
 /*
  * Creates the layer that `spec` names, or changes it, and replaces its content if `drawing` is
  * not NULL. All or nothing: returns NULL with `error` set, and the scene as it was. Takes over
- * `drawing` either way. A new size redraws a drawing, and crops or pads pixels.
+ * `drawing` either way. Its charts' values join the layer's histories.
+ * A new size redraws a drawing, and crops or pads pixels.
  * Switching `keep` on replaces a kept layer of that name; switching it off makes the layer
  * `owner`'s.
  */

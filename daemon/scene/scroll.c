@@ -93,36 +93,11 @@ void scroll_forget(struct layer *layer)
 	layer->scene->scrollers -= scrolls(&layer->spec);
 }
 
-static bool under_overlay(const struct layer *layer)
-{
-	const struct scene *scene = layer->scene;
-	const struct rect area = rect_intersect(layer->spec.rect, scene->panel);
-	const struct layer *above;
-
-	if (layer->screen == scene->overlay)
-		return false;
-	STAILQ_FOREACH(above, &scene->overlay->exposed, in_exposed)
-	if (!above->spec.transparent && rect_contains(above->spec.rect, area))
-		return true;
-	return false;
-}
-
-/* The layers that can be seen, topmost first: pass NULL for the first; NULL follows the last. */
-static struct layer *next_exposed(const struct scene *scene, const struct layer *layer)
-{
-	struct layer *next =
-		layer ? STAILQ_NEXT(layer, in_exposed) : STAILQ_FIRST(&scene->overlay->exposed);
-
-	if (!next && scene->showing && (!layer || layer->screen == scene->overlay))
-		return STAILQ_FIRST(&scene->showing->exposed);
-	return next;
-}
-
 static void start_visible(struct scene *scene, int64_t now)
 {
 	compose_survey(scene);
-	for (struct layer *layer = NULL; (layer = next_exposed(scene, layer));) {
-		if (!scrolls(&layer->spec) || under_overlay(layer))
+	for (struct layer *layer = NULL; (layer = compose_next_exposed(scene, layer));) {
+		if (!scrolls(&layer->spec) || compose_is_under_overlay(layer))
 			continue;
 		if (!layer->scroll.moving) {
 			LIST_INSERT_HEAD(&scene->moving, layer, in_moving);
@@ -197,7 +172,7 @@ static bool is_band(const struct layer *layer)
 	    !rect_contains(scene->panel, area) || layer->content.width != area.width ||
 	    layer->content.height != area.height)
 		return false;
-	for (const struct layer *other = NULL; (other = next_exposed(scene, other));) {
+	for (const struct layer *other = NULL; (other = compose_next_exposed(scene, other));) {
 		if (other == layer && !layer->spec.transparent)
 			break;
 		if (other != layer && rect_intersect(other->spec.rect, area).width > 0)

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "daemon/scene/draw/chart.h"
 #include "daemon/scene/drawing.h"
 
 struct scene *scene;
@@ -52,6 +53,13 @@ int drawing_measure(const struct drawing *drawing, int most, int height)
 {
 	(void)height;
 	return drawing->color < most ? drawing->color : most;
+}
+
+const struct chart_feed *chart_next_feed(const struct drawing *drawing,
+                                         const struct chart_feed *after)
+{
+	(void)drawing, (void)after;
+	return NULL;
 }
 
 size_t drawing_items(const struct drawing *drawing)

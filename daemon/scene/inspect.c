@@ -1,0 +1,42 @@
+/* What others may know of a layer. */
+#include "daemon/scene/internal.h"
+
+const struct layer_spec *layer_spec(const struct layer *layer)
+{
+	return &layer->spec;
+}
+
+struct rect layer_content_area(const struct layer *layer)
+{
+	return (struct rect){ 0, 0, layer->content.width, layer->content.height };
+}
+
+uint16_t layer_handle(const struct layer *layer)
+{
+	return layer->handle;
+}
+
+const char *layer_identity(const struct layer *layer)
+{
+	return layer->identity->name;
+}
+
+const char *layer_screen(const struct layer *layer)
+{
+	return layer->screen->name;
+}
+
+void *layer_owner_data(const struct layer *layer)
+{
+	return layer->writer ? layer->writer->data : NULL;
+}
+
+bool layer_has_content(const struct layer *layer)
+{
+	return layer->has_content;
+}
+
+bool layer_shown(const struct layer *layer)
+{
+	return layer->shown;
+}

@@ -1,0 +1,107 @@
+/*
+ * Drawings that change by themselves. A redraw that is due only makes the scene dirty: it is done
+ * for the next picture, and only if the layer can be seen in it. So a hidden layer or a blanked
+ * panel costs nothing.
+ */
+#include "daemon/scene/internal.h"
+
+#include "daemon/scene/drawing.h"
+
+/*
+ * Work is counted in pixels painted. The layers in sight share an even rate of it, and one picture
+ * has a budget, so that a huge drawing moves in coarser steps and holds up nobody for long.
+ */
+enum { WORK_PER_DRAWING_BYTE = 64, WORK_PER_PICTURE = 1 << 22, NANOSECONDS_PER_WORK = 16 };
+
+static int64_t work_of(const struct layer *layer)
+{
+	const int64_t pixels = (int64_t)layer->content.width * layer->content.height;
+
+	return pixels * (int64_t)(drawing_items(layer->drawing) + 1) +
+	       (int64_t)layer->drawing_bytes * WORK_PER_DRAWING_BYTE;
+}
+
+/* The age stands still while the layer is out of sight, so that no text scrolls by unread. */
+static void grow_older(struct layer *layer, int64_t now)
+{
+	struct redraw *redraw = &layer->redraw;
+
+	if (redraw->seen_in == layer->scene->pictures)
+		redraw->age += now - redraw->aged_at;
+	redraw->aged_at = now;
+}
+
+void redraw_now(struct layer *layer, int64_t now)
+{
+	grow_older(layer, now);
+
+	struct moment moment = {
+		.now = now,
+		.since = now - layer->redraw.age,
+		.wall = now + layer->scene->wall_offset,
+		.redraw = NEVER,
+		.histories = layer->histories,
+	};
+
+	drawing_render(layer->drawing, &layer->content, layer->scene->color, &moment);
+	layer->redraw.wanted = moment.redraw != NEVER;
+	layer->redraw.at = moment.redraw;
+}
+
+void redraw_rewind(struct layer *layer, int64_t now)
+{
+	layer->redraw.age = 0;
+	layer->redraw.aged_at = now;
+}
+
+static struct layer *next_live(const struct scene *scene, struct layer *layer)
+{
+	do
+		layer = compose_next_exposed(scene, layer);
+	while (layer && (!layer->redraw.wanted || compose_is_under_overlay(layer)));
+	return layer;
+}
+
+static int64_t due_time(const struct layer *layer)
+{
+	return MAX(layer->redraw.at, layer->redraw.resting_until);
+}
+
+void redraw_due(struct scene *scene, int64_t now)
+{
+	/* A picture of a clean scene may never reach the panel, and must not use up a change. */
+	int64_t budget = scene_dirty(scene) ? WORK_PER_PICTURE : 0;
+	int64_t sharers = 0, first = NEVER;
+
+	for (struct layer *layer = NULL; (layer = next_live(scene, layer));)
+		sharers++;
+	for (struct layer *layer = NULL; (layer = next_live(scene, layer));) {
+		grow_older(layer, now);
+		if (due_time(layer) <= now && budget > 0) {
+			const int64_t work = work_of(layer);
+
+			redraw_now(layer, now);
+			layer->redraw.resting_until = now + work * sharers * NANOSECONDS_PER_WORK;
+			budget -= work;
+			scene->dirty = true;
+		}
+		layer->redraw.seen_in = scene->pictures + 1;
+		first = MIN(first, due_time(layer));
+	}
+	scene->pictures++;
+	scene->redraw_at = MAX(first, now + SCROLL_MIN_INTERVAL);
+}
+
+int64_t redraw_deadline(const struct scene *scene)
+{
+	return scene->dirty ? NEVER : scene->redraw_at;
+}
+
+void scene_set_wall(struct scene *scene, int64_t wall, int64_t now)
+{
+	scene->wall_offset = wall - now;
+	for (struct layer *layer = NULL; (layer = scene_next_layer(scene, layer));)
+		layer->redraw.at = MIN(layer->redraw.at, now);
+	scene->dirty |= scene->redraw_at != NEVER;
+	scene_settle(scene, now);
+}
