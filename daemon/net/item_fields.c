@@ -8,14 +8,21 @@ bool item_read_coordinate(struct fields *fields, const char *name, int *value)
 	return field_int(fields, name, -COORDINATE_MAX, COORDINATE_MAX, value);
 }
 
+static void read_length(struct fields *fields, const char *name, int *value)
+{
+	if (json_is_string(field_any(fields, name)))
+		field_refuse(fields, name, "a number; \"auto\" and \"25%%\" need a row or column");
+	field_int(fields, name, 0, COORDINATE_MAX, value);
+}
+
 struct rect item_read_box(struct fields *fields)
 {
 	struct rect box = { 0, 0, BOX_REST, BOX_REST };
 
 	item_read_coordinate(fields, "x", &box.x);
 	item_read_coordinate(fields, "y", &box.y);
-	field_int(fields, "width", 0, COORDINATE_MAX, &box.width);
-	field_int(fields, "height", 0, COORDINATE_MAX, &box.height);
+	read_length(fields, "width", &box.width);
+	read_length(fields, "height", &box.height);
 	return box;
 }
 

@@ -10,6 +10,7 @@
 struct item_target {
 	struct drawing *drawing;
 	struct fonts *fonts;
+	int depth; /* how many rows and columns are around the item */
 };
 
 /*

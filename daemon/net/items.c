@@ -1,65 +1,33 @@
 #include "daemon/net/items.h"
 
+#include <assert.h>
 #include <stdio.h>
-#include <string.h>
 
+#include "daemon/net/item_layout.h"
 #include "daemon/net/item_live.h"
+#include "daemon/net/item_still.h"
 #include "daemon/net/item_text.h"
-#include "daemon/scene/draw/shapes.h"
 #include "daemon/util.h"
-#include "proto/picture.h"
 
-enum { TYPES_MAX = 32 };
+enum { TYPES_MAX = 32, PATH_SIZE = 200 };
 
-static void read_start(struct fields *fields, const char *name, const char *alias, int *value)
-{
-	const bool named = item_read_coordinate(fields, name, value);
+static_assert((int)ITEMS_MAX <= LAYOUT_MAX_CHILDREN, "one list may hold all the items");
 
-	if (item_read_coordinate(fields, alias, value) && named)
-		field_fail(fields, alias, "means the same as %s; give only one", name);
-}
+/* A list of items: the request's own, or that of a row or column. */
+struct list {
+	struct fields *owner;
+	struct layout *layout; /* or NULL */
+	json_t *color;         /* for the children that name none, or NULL */
+};
 
-static bool add_line(struct fields *fields, const struct item_target *target)
-{
-	struct line_item line = { .color = PIXEL_ON };
-
-	read_start(fields, "x1", "x", &line.x1);
-	read_start(fields, "y1", "y", &line.y1);
-	field_require(fields, "x2");
-	item_read_coordinate(fields, "x2", &line.x2);
-	field_require(fields, "y2");
-	item_read_coordinate(fields, "y2", &line.y2);
-	item_read_color(fields, "color", &line.color);
-	return drawing_add_line(target->drawing, &line);
-}
-
-static bool add_rect(struct fields *fields, const struct item_target *target)
-{
-	struct rect_item rect = { .box = item_read_box(fields), .color = PIXEL_ON };
-
-	field_bool(fields, "fill", &rect.fill);
-	item_read_color(fields, "color", &rect.color);
-	return drawing_add_rect(target->drawing, &rect);
-}
-
-static bool add_bitmap(struct fields *fields, const struct item_target *target)
-{
-	struct image image;
-	int x = 0, y = 0;
-	bool added;
-
-	item_read_coordinate(fields, "x", &x);
-	item_read_coordinate(fields, "y", &y);
-	if (!picture_from_fields(fields, true, &image))
-		return false;
-	added = drawing_add_bitmap(target->drawing, x, y, &image);
-	image_release(&image);
-	return added;
-}
+static bool add_row(struct fields *fields, const struct item_target *target);
+static bool add_column(struct fields *fields, const struct item_target *target);
 
 static const struct item_type types[] = {
-	{ "text", item_add_text }, { "line", add_line },     { "rect", add_rect },
-	{ "rectangle", add_rect }, { "bitmap", add_bitmap },
+	{ "text", item_add_text },      { "line", item_add_line },     { "rect", item_add_rect },
+	{ "rectangle", item_add_rect }, { "circle", item_add_circle }, { "bitmap", item_add_bitmap },
+	{ "icon", item_add_icon },      { "bar", item_add_bar },       { "gauge", item_add_gauge },
+	{ "row", add_row },             { "column", add_column },
 };
 
 static const struct item_type *type_at(size_t index)
@@ -80,23 +48,99 @@ static const struct item_type *read_type(struct fields *fields)
 	return type_at(index);
 }
 
-static bool add_item(json_t *object, size_t index, const struct item_target *target,
-                     struct proto_error *error)
+/*
+ * A child is read from a copy of its object, without the lengths that its layout has taken and
+ * with the colour that it inherits. So no other reader knows of layout.
+ */
+static bool add_child(struct fields *fields, const struct item_type *type, const struct list *list,
+                      const struct item_target *target)
 {
-	char path[sizeof("items[18446744073709551615].")];
+	const struct slot slot = item_read_slot(fields);
+	const void *before = drawing_last(target->drawing);
+	json_t *original = fields->object, *copy = json_copy(original);
+	bool added = copy != NULL;
+
+	if (added && type->add != item_add_bitmap) {
+		json_object_del(copy, "width");
+		json_object_del(copy, "height");
+		if (list->color && !json_object_get(copy, "color"))
+			added = json_object_set(copy, "color", list->color) == 0;
+	}
+	fields->object = copy;
+	added = added && type->add(fields, target);
+	fields->object = original;
+	json_decref(copy);
+	if (added)
+		layout_adopt(list->layout, item_next(before), &slot);
+	return added;
+}
+
+static bool add_item(json_t *object, size_t index, const struct list *list,
+                     const struct item_target *target)
+{
+	struct proto_error *error = list->owner->error;
+	char path[PATH_SIZE];
+	const int length = snprintf(path, sizeof(path), "%sitems[%zu].", list->owner->path, index);
 	const struct item_type *type;
 	struct fields fields;
 	bool added;
 
-	snprintf(path, sizeof(path), "items[%zu].", index);
+	if (drawing_items(target->drawing) >= ITEMS_MAX)
+		return proto_fail(error, PROTO_LIMIT,
+		                  "%.*s: a drawing may have %d items, nested ones included",
+		                  length - 1, path, ITEMS_MAX);
 	fields_start(&fields, object, path, error);
 	type = read_type(&fields);
-	added = type && type->add(&fields, target);
+	added = type &&
+	        (list->layout ? add_child(&fields, type, list, target) : type->add(&fields, target));
 	if (!fields_finish(&fields))
 		return false;
-	return added ||
-	       proto_fail(error, PROTO_LIMIT, "items[%zu]: no room; a drawing may take %d KiB",
-	                  index, DRAWING_MAX_BYTES / 1024);
+	return added || proto_fail(error, PROTO_LIMIT, "%.*s: no room; a drawing may take %d KiB",
+	                           length - 1, path, DRAWING_MAX_BYTES / 1024);
+}
+
+static json_t *read_list(struct fields *fields)
+{
+	json_t *items = NULL;
+
+	field_require(fields, "items");
+	field_array(fields, "items", ITEMS_MAX, &items);
+	return items;
+}
+
+static void add_items(json_t *items, const struct list *list, const struct item_target *target)
+{
+	for (size_t i = 0; !list->owner->failed && i < json_array_size(items); i++)
+		list->owner->failed = !add_item(json_array_get(items, i), i, list, target);
+}
+
+static bool add_layout(struct fields *fields, const struct item_target *target, bool column)
+{
+	const struct layout_style style = item_read_layout(fields, column);
+	json_t *items = read_list(fields);
+	struct item_target within = *target;
+	struct list list = { .owner = fields };
+	uint16_t color;
+
+	if (++within.depth > ITEMS_MAX_DEPTH)
+		return field_fail(fields, "type", "rows and columns may nest %d deep",
+		                  ITEMS_MAX_DEPTH);
+	if (item_read_color(fields, "color", &color))
+		list.color = field_any(fields, "color");
+	list.layout = drawing_add_layout(target->drawing, &style, json_array_size(items));
+	if (list.layout)
+		add_items(items, &list, &within);
+	return list.layout != NULL;
+}
+
+static bool add_row(struct fields *fields, const struct item_target *target)
+{
+	return add_layout(fields, target, false);
+}
+
+static bool add_column(struct fields *fields, const struct item_target *target)
+{
+	return add_layout(fields, target, true);
 }
 
 static void fail_for_memory(struct fields *request)
@@ -117,21 +161,19 @@ static struct drawing *unless_failed(const struct fields *request, struct drawin
 
 struct drawing *items_read(struct fields *request, struct fonts *fonts)
 {
-	const struct item_target target = { drawing_new(), fonts };
-	json_t *items = NULL;
+	const struct item_target target = { .drawing = drawing_new(), .fonts = fonts };
+	const struct list list = { .owner = request };
+	json_t *items = read_list(request);
 
-	field_require(request, "items");
-	field_array(request, "items", ITEMS_MAX, &items);
 	if (!target.drawing)
 		fail_for_memory(request);
-	for (size_t i = 0; !request->failed && i < json_array_size(items); i++)
-		request->failed = !add_item(json_array_get(items, i), i, &target, request->error);
+	add_items(items, &list, &target);
 	return unless_failed(request, target.drawing);
 }
 
 struct drawing *items_read_text(struct fields *request, struct fonts *fonts)
 {
-	const struct item_target target = { drawing_new(), fonts };
+	const struct item_target target = { .drawing = drawing_new(), .fonts = fonts };
 
 	if (!target.drawing || !item_add_styled_text(request, &target, notice_style))
 		fail_for_memory(request);

@@ -6,7 +6,10 @@
 #include "daemon/scene/fonts.h"
 #include "proto/fields.h"
 
-enum { ITEMS_MAX = 256 };
+enum {
+	ITEMS_MAX = 256,     /* nested ones included */
+	ITEMS_MAX_DEPTH = 8, /* of rows and columns */
+};
 
 /* Reads "items" of a `draw` request. Returns NULL if `request` has failed, here or before. */
 struct drawing *items_read(struct fields *request, struct fonts *fonts);

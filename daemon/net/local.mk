@@ -10,7 +10,9 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/net/events.c daemon/net/events.h \
 	daemon/net/gate.c daemon/net/gate.h \
 	daemon/net/item_fields.c daemon/net/item_fields.h \
+	daemon/net/item_layout.c daemon/net/item_layout.h \
 	daemon/net/item_live.c daemon/net/item_live.h \
+	daemon/net/item_still.c daemon/net/item_still.h \
 	daemon/net/item_text.c daemon/net/item_text.h \
 	daemon/net/items.c daemon/net/items.h \
 	daemon/net/keeper.c daemon/net/keeper.h \

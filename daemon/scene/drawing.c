@@ -11,21 +11,27 @@ struct item {
 	item_painter *paint;
 	item_ruler *measure; /* or NULL */
 	item_sizer *size;    /* or NULL */
+	bool elastic, nested;
 	max_align_t data[];
 };
 
 struct drawing {
-	struct item *first, **end;
+	struct item *first, *last;
 	size_t bytes, items;
 	char *source;
 };
+
+static struct item *item_of(const void *data)
+{
+	return CONTAINER_OF(data, struct item, data);
+}
 
 struct drawing *drawing_new(void)
 {
 	struct drawing *drawing = malloc(sizeof(*drawing));
 
 	if (drawing)
-		*drawing = (struct drawing){ .end = &drawing->first, .bytes = sizeof(*drawing) };
+		*drawing = (struct drawing){ .bytes = sizeof(*drawing) };
 	return drawing;
 }
 
@@ -37,8 +43,11 @@ void *drawing_add(struct drawing *drawing, item_painter *paint, size_t bytes)
 	if (!item)
 		return NULL;
 	item->paint = paint;
-	*drawing->end = item;
-	drawing->end = &item->next;
+	if (drawing->last)
+		drawing->last->next = item;
+	else
+		drawing->first = item;
+	drawing->last = item;
 	drawing->bytes += total;
 	drawing->items++;
 	return item->data;
@@ -46,17 +55,55 @@ void *drawing_add(struct drawing *drawing, item_painter *paint, size_t bytes)
 
 void item_set_ruler(void *data, item_ruler *measure)
 {
-	CONTAINER_OF(data, struct item, data)->measure = measure;
+	item_of(data)->measure = measure;
 }
 
 void item_set_sizer(void *data, item_sizer *size)
 {
-	CONTAINER_OF(data, struct item, data)->size = size;
+	item_of(data)->size = size;
+}
+
+void item_set_elastic(void *data, item_sizer *size)
+{
+	item_set_sizer(data, size);
+	item_of(data)->elastic = true;
+}
+
+void item_set_nested(void *data)
+{
+	item_of(data)->nested = true;
+}
+
+bool item_is_elastic(const void *data)
+{
+	return item_of(data)->elastic;
+}
+
+struct extent item_size(const void *data, const struct surface *surface)
+{
+	item_sizer *size = item_of(data)->size;
+
+	return size ? size(data, surface) : (struct extent){ BOX_REST, BOX_REST };
+}
+
+void item_paint(const void *data, const struct surface *surface)
+{
+	item_of(data)->paint(data, surface);
+}
+
+void *item_next(const void *data)
+{
+	return item_of(data)->next ? item_of(data)->next->data : NULL;
+}
+
+void *drawing_last(const struct drawing *drawing)
+{
+	return drawing->last ? drawing->last->data : NULL;
 }
 
 void *drawing_find(const struct drawing *drawing, item_painter *paint, const void *after)
 {
-	struct item *item = after ? CONTAINER_OF(after, struct item, data)->next : drawing->first;
+	struct item *item = after ? item_of(after)->next : drawing->first;
 
 	while (item && item->paint != paint)
 		item = item->next;
@@ -77,7 +124,8 @@ int drawing_measure(const struct drawing *drawing, int most, int height)
 	int width = 0;
 
 	for (const struct item *item = drawing->first; item; item = item->next) {
-		const int right = item->measure ? item->measure(item->data, &surface) : 0;
+		const int right =
+			item->measure && !item->nested ? item->measure(item->data, &surface) : 0;
 
 		width = MAX(width, right);
 	}
@@ -91,7 +139,8 @@ void drawing_render(struct drawing *drawing, struct image *canvas, bool color,
 
 	memset(canvas->pixels, 0, image_bytes(canvas));
 	for (const struct item *item = drawing->first; item; item = item->next)
-		item->paint(item->data, &surface);
+		if (!item->nested)
+			item->paint(item->data, &surface);
 	surface_finish(&surface);
 }
 

@@ -45,3 +45,12 @@ bool color_parse(const char *text, uint16_t *color)
 			return parse_hex(names[i].hex, color);
 	return false;
 }
+
+uint16_t color_dimmed(uint16_t color)
+{
+	enum { FLOOR = 0x18, PART = 5 };
+	uint8_t rgb[3];
+
+	pixel_to_rgb(color, rgb);
+	return pixel_from_rgb(FLOOR + rgb[0] / PART, FLOOR + rgb[1] / PART, FLOOR + rgb[2] / PART);
+}

@@ -18,6 +18,12 @@ struct rect surface_box(const struct surface *surface, struct rect box)
 	return box;
 }
 
+struct rect square_in(struct rect box, int side)
+{
+	return (struct rect){ box.x + MAX(box.width - side, 0) / 2,
+		              box.y + MAX(box.height - side, 0) / 2, side, side };
+}
+
 uint16_t surface_ink(const struct surface *surface, uint16_t color)
 {
 	enum { DIMMEST_LIT = 0x20 };

@@ -26,6 +26,9 @@ struct surface {
 /* Where an item's `box` lies in the image, with each BOX_REST replaced by a length. */
 struct rect surface_box(const struct surface *surface, struct rect box);
 
+/* A square in the middle of `box`; one that is too large starts where the box does. */
+struct rect square_in(struct rect box, int side);
+
 /* The pixel that shows `color`. In monochrome, all but near-black is lit. */
 uint16_t surface_ink(const struct surface *surface, uint16_t color);
 
