@@ -64,7 +64,7 @@ static void diffuse(int lost, int *here, int *below, int forward)
 static void dither_row(const struct bitmap *bitmap, int y, const struct plane *plane,
                        enum image_dither method, int *debts, uint16_t *out)
 {
-	enum { HALFWAY = 64 };
+	enum { HALFWAY = 64, FINE = 256 }; /* losses are kept in fractions, or they would tint */
 	const int width = bitmap->width;
 	int *here = debts + 1 + y % 2 * (width + 2), *below = debts + 1 + (y + 1) % 2 * (width + 2);
 	const int forward = y % 2 ? -1 : 1; /* to and fro, or the dots line up in slanting worms */
@@ -73,15 +73,15 @@ static void dither_row(const struct bitmap *bitmap, int y, const struct plane *p
 		below[x] = 0;
 	for (int x = forward > 0 ? 0 : width - 1; x >= 0 && x < width; x += forward) {
 		const int value = bitmap->pixels[y * width + x].channel[plane->channel];
-		const int wanted = value + here[x] / 16;
-		const int level =
-			level_of(MIN(MAX(wanted, 0), FULL), plane->bits,
-		                 method == IMAGE_ORDERED ? bayer_threshold(x, y) : HALFWAY);
+		const int wanted = value * FINE + here[x] / 16;
+		const int nearest = MIN(MAX((wanted + FINE / 2) / FINE, 0), FULL);
+		const int threshold = method == IMAGE_ORDERED ? bayer_threshold(x, y) : HALFWAY;
+		const int level = level_of(nearest, plane->bits, threshold);
+		const int lost = wanted - value_of(level, plane->bits) * FINE;
 
 		out[x] |= level * plane->step;
 		if (method == IMAGE_FLOYD_STEINBERG)
-			diffuse(wanted - value_of(level, plane->bits), &here[x], &below[x],
-			        forward);
+			diffuse(lost, &here[x], &below[x], forward);
 	}
 }
 

@@ -220,8 +220,13 @@ static bool read_frame(struct gif *gif, const GraphicsControlBlock *control)
 /* Reads up to the next frame, or sets `ended`. */
 static bool find_frame(struct gif *gif, GraphicsControlBlock *control)
 {
+	FILE *file = gif->decoder->file;
 	GifRecordType record;
 
+	/* Some encoders leave out the mark that ends the file. */
+	gif->ended = gif->frames > 0 && ungetc(getc(file), file) == EOF && feof(file);
+	if (gif->ended)
+		return true;
 	do {
 		if (!succeeded(gif, DGifGetRecordType(gif->file, &record)) ||
 		    (record == EXTENSION_RECORD_TYPE && !read_extension(gif, control)))

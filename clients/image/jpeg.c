@@ -11,6 +11,7 @@
 
 enum {
 	MARKER = 0xff,
+	READ_AHEAD_BYTES = 32 << 20,
 	MAX_SCANS = 100, /* encoders write about ten, and each is a pass over the whole image */
 };
 
@@ -22,9 +23,10 @@ struct jpeg {
 	struct decoder *decoder;
 	jmp_buf escape;
 	unsigned turn;
-	bool input_ended;
+	bool input_ended, at_end_marker;
 	uint8_t last_byte;
-	uint8_t input[4096];
+	uint8_t *ahead;
+	uint8_t input[1 << 16];
 	uint8_t segment[UINT16_MAX];
 };
 
@@ -64,28 +66,56 @@ static void on_progress(j_common_ptr info)
 	}
 }
 
-/* Stops at an end marker, since what follows on a pipe is the next image, and may be long coming.
- */
+/* Stops at an end marker: what follows on a pipe is the next image, and may be long coming. */
+static size_t read_input(struct jpeg *jpeg, uint8_t *bytes, size_t room)
+{
+	size_t length = 0;
+	int byte;
+
+	jpeg->at_end_marker = false;
+	while (!jpeg->at_end_marker && length < room &&
+	       (byte = getc_unlocked(jpeg->decoder->file)) != EOF) {
+		jpeg->at_end_marker = jpeg->last_byte == MARKER && byte == JPEG_EOI;
+		bytes[length++] = jpeg->last_byte = byte;
+	}
+	return length;
+}
+
 static boolean fill_input(j_decompress_ptr info)
 {
 	static const uint8_t end_marker[] = { MARKER, JPEG_EOI };
 	struct jpeg *jpeg = info->client_data;
-	size_t length = 0;
-	bool at_end = false;
-	int byte;
 
 	if (jpeg->input_ended)
 		ERREXIT(info, JERR_INPUT_EOF);
-	while (!at_end && length < sizeof(jpeg->input) &&
-	       (byte = getc_unlocked(jpeg->decoder->file)) != EOF) {
-		at_end = jpeg->last_byte == MARKER && byte == JPEG_EOI;
-		jpeg->input[length++] = jpeg->last_byte = byte;
-	}
+
+	const size_t length = read_input(jpeg, jpeg->input, sizeof(jpeg->input));
+
 	/* Some cameras leave the marker out. If more than that is missing, libjpeg will say so. */
 	jpeg->input_ended = length == 0;
 	jpeg->source.next_input_byte = length ? jpeg->input : end_marker;
 	jpeg->source.bytes_in_buffer = length ? length : sizeof(end_marker);
 	return TRUE;
+}
+
+/*
+ * An image of several scans is unpacked whole, at up to 8 bytes a pixel. Its file is far smaller,
+ * so look for the end of that first.
+ */
+static bool read_ahead(struct jpeg *jpeg)
+{
+	struct jpeg_source_mgr *source = &jpeg->source;
+	const size_t held = source->bytes_in_buffer;
+
+	if (jpeg->at_end_marker)
+		return true;
+	jpeg->ahead = malloc(READ_AHEAD_BYTES);
+	if (!jpeg->ahead)
+		return decoder_out_of_memory(jpeg->decoder);
+	source->next_input_byte = memcpy(jpeg->ahead, source->next_input_byte, held);
+	source->bytes_in_buffer += read_input(jpeg, jpeg->ahead + held, READ_AHEAD_BYTES - held);
+	return jpeg->at_end_marker || source->bytes_in_buffer == READ_AHEAD_BYTES ||
+	       decoder_cut_short(jpeg->decoder);
 }
 
 static uint8_t next_byte(j_decompress_ptr info)
@@ -187,7 +217,8 @@ static bool read_image(struct jpeg *jpeg)
 	info->progress = &jpeg->progress;
 	jpeg_set_marker_processor(info, JPEG_APP0 + 1, read_app1);
 	jpeg_read_header(info, TRUE);
-	if (!decoder_start(jpeg->decoder, info->image_width, info->image_height, jpeg->turn))
+	if (!decoder_start(jpeg->decoder, info->image_width, info->image_height, jpeg->turn) ||
+	    (jpeg_has_multiple_scans(info) && !read_ahead(jpeg)))
 		return false;
 
 	if (info->out_color_space != JCS_CMYK)
@@ -196,15 +227,13 @@ static bool read_image(struct jpeg *jpeg)
 	while (info->scale_denom < DCTSIZE && scaler_can_spare(scaler, 2 * info->scale_denom))
 		info->scale_denom *= 2;
 	jpeg_start_decompress(info);
-	/* An image of several scans is all read by now, and only its marker shows that it is whole.
-	 */
-	if (jpeg->input_ended && jpeg_has_multiple_scans(info))
-		return decoder_cut_short(jpeg->decoder);
-
 	scaler_expect(scaler, info->output_width, info->output_height);
 	while (info->output_scanline < info->output_height)
 		read_row(jpeg);
 	jpeg_finish_decompress(info);
+	/* In these kinds, nothing but the marker shows that the image is whole. */
+	if (jpeg->input_ended && (info->progressive_mode || info->arith_code))
+		return decoder_cut_short(jpeg->decoder);
 	return true;
 }
 
@@ -240,6 +269,7 @@ bool decode_jpeg(struct decoder *decoder)
 	const bool ok = try_read_image(jpeg);
 
 	jpeg_destroy_decompress(&jpeg->info);
+	free(jpeg->ahead);
 	free(jpeg);
 	return ok;
 }

@@ -35,7 +35,7 @@ static enum ground choose_ground(const struct bitmap *bitmap)
 	}
 	if (ink == 0)
 		return GROUND_UNDECIDED;
-	if (ink == area || dark_ink < ink / 3)
+	if (ink == area || 3 * dark_ink < ink)
 		return GROUND_BLACK;
 	/* A night photo with rounded corners is dark too, but is no artwork on a ground. */
 	if (dark_ink >= ink - ink / 16 && ink <= area - area / 16)
