@@ -1,0 +1,36 @@
+/* A PNM or BMP file gives frames or a reason, however it is fitted. Runs: 30000 */
+#include "tests/fuzz/fuzz.h"
+
+#include "clients/image/image.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
+{
+	const struct image_style style = {
+		.width = 1 + length % 13,
+		.height = 1 + length % 7,
+		.color = length % 5 < 2,
+		.fit = length % 4,
+		.dither = length % 3,
+	};
+	struct image_error error = { "" };
+	struct image_frame frame;
+	enum image_result result;
+
+	/* The other formats are parsed by their libraries. */
+	if (length > 0 && bytes[0] != 'P' && bytes[0] != 'B')
+		return 0;
+
+	struct image_reader *reader = image_open_memory(bytes, length, &style);
+
+	while ((result = image_read(reader, &frame, &error)) == IMAGE_FRAME) {
+		const uint16_t *pixels = frame.image.pixels;
+
+		REQUIRE(frame.image.width == style.width && frame.image.height == style.height);
+		for (int i = 0; !style.color && i < style.width * style.height; i++)
+			REQUIRE(pixels[i] == PIXEL_ON || pixels[i] == PIXEL_OFF);
+		image_release(&frame.image);
+	}
+	REQUIRE(result == IMAGE_END ? length > 0 : error.text[0] != '\0');
+	image_close(reader);
+	return 0;
+}
