@@ -144,14 +144,16 @@ static void read_icon_name(struct fields *fields, int *index)
 {
 	const char *names[ICONS_MAX + 1];
 	const size_t count = icon_names(names);
-	const json_t *field = field_any(fields, "name");
-	const char *name = json_string_value(field);
-	const char *meant = name ? spelling_nearest(name, names, count, TYPOS_MAX) : NULL;
+	const char *name = json_string_value(field_any(fields, "name")), *meant = NULL;
+	bool known = false;
 
-	field_require(fields, "name");
-	if (meant && strcmp(meant, name) != 0)
+	for (size_t i = 0; name && i < count; i++)
+		known = known || strcmp(name, names[i]) == 0;
+	if (name && !known)
+		meant = spelling_nearest(name, names, count, TYPOS_MAX);
+	if (meant)
 		field_refuse(fields, "name", "an icon; did you mean %s?", meant);
-	else
+	else if (field_require(fields, "name"))
 		field_choice(fields, "name", names, index);
 }
 

@@ -14,6 +14,17 @@ int disc_inset(int diameter, int y)
 	return (int)ceil((diameter - 1 - sqrt(radius * radius - rise * rise)) / 2);
 }
 
+/* A thin ring reaches just as far in as it takes to meet the rows above and below. */
+int ring_inset(int diameter, int thickness, int y)
+{
+	const int meets = MAX(disc_inset(diameter, y - 1), disc_inset(diameter, y + 1));
+	const int inset = thickness > 1
+	                          ? thickness + disc_inset(diameter - 2 * thickness, y - thickness)
+	                          : MAX(meets, disc_inset(diameter, y) + 1);
+
+	return MIN(inset, (diameter + 1) / 2);
+}
+
 struct rect disc_place(const struct surface *surface, struct rect box)
 {
 	box = surface_box(surface, box);
@@ -32,9 +43,7 @@ static void paint_circle(const void *data, const struct surface *surface)
 	for (int y = seen.y; y < seen.y + seen.height; y++) {
 		const int row = y - place.y, inset = disc_inset(size, row);
 		const int width = size - 2 * inset;
-		/* An outline reaches as far in as it takes to meet the rows above and below. */
-		const int meets = MAX(disc_inset(size, row - 1), disc_inset(size, row + 1));
-		const int run = circle->fill ? width : MIN(MAX(meets - inset, 1), width);
+		const int run = circle->fill ? width : ring_inset(size, 1, row) - inset;
 
 		surface_fill(surface, (struct rect){ place.x + inset, y, run, 1 }, ink);
 		if (run < width)

@@ -13,6 +13,9 @@ struct circle_item {
 /* How many pixels at each end of row `y` lie outside a disc; half or more if the row misses it. */
 int disc_inset(int diameter, int y);
 
+/* The same for the hole of a ring, but never past the middle pixel. */
+int ring_inset(int diameter, int thickness, int y);
+
 /* The largest square in the middle of `box`, as a place in the image. */
 struct rect disc_place(const struct surface *surface, struct rect box);
 

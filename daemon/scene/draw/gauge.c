@@ -9,6 +9,8 @@ enum {
 	THINNEST = 2,
 	THICKEST = 12, /* bounds the pixels that a huge gauge has to look at */
 	SMALLEST_TEXT = 6,
+	LEGIBLE_TEXT = 8,
+	BESIDE_TEXT = 10,
 	TEXT_GAP = 2,
 };
 
@@ -27,12 +29,22 @@ struct arc {
 	double end_x, end_y; /* the direction in which the level ends */
 };
 
+struct label {
+	int size, width, height;
+	bool beside;
+};
+
+static int thickness_for(int diameter)
+{
+	return CLAMP((diameter + 7) / 10, THINNEST, THICKEST);
+}
+
 static struct arc arc_in(struct rect place, const struct meter *meter)
 {
 	const int steps = MAX(2 * place.width, 1); /* about the arc's length */
 	const double swept = 1.5 * M_PI * meter_steps(meter, steps) / steps;
 
-	return (struct arc){ place, CLAMP((place.width + 3) / 9, THINNEST, THICKEST), swept,
+	return (struct arc){ place, thickness_for(place.width), swept,
 		             cos(0.75 * M_PI + swept), sin(0.75 * M_PI + swept) };
 }
 
@@ -78,46 +90,88 @@ static void paint_part(const struct surface *surface, const struct arc *arc, int
 
 	for (int y = seen.y; y < seen.y + seen.height; y++) {
 		const int row = y - arc->place.y, from = disc_inset(size, row);
-		const int meets = MAX(disc_inset(size, row - 1), disc_inset(size, row + 1));
-		const int hole = size - 2 * thickness;
-		const int to = thickness == 1 ? MAX(meets, from + 1)
-		               : row < thickness || row >= size - thickness
-		                       ? size
-		                       : thickness + disc_inset(hole, row - thickness);
+		const int to = ring_inset(size, thickness, row);
 
-		paint_runs(surface, arc, row, from, MIN(to, (size + 1) / 2), reached, ink);
+		paint_runs(surface, arc, row, from, to, reached, ink);
 	}
 }
 
-static void paint_arc(const struct surface *surface, const struct arc *arc,
-                      const struct meter *meter)
+static void paint_arc(const struct surface *surface, struct rect place, const struct meter *meter)
 {
+	const struct arc arc = arc_in(place, meter);
+
 	if (meter->track != PIXEL_OFF)
-		paint_part(surface, arc, surface->color ? arc->thickness : 1, false,
+		paint_part(surface, &arc, surface->color ? arc.thickness : 1, false,
 		           meter_track_ink(meter, surface));
-	paint_part(surface, arc, arc->thickness, true, surface_ink(surface, meter->color));
+	paint_part(surface, &arc, arc.thickness, true, surface_ink(surface, meter->color));
+}
+
+static struct label label_of(const struct gauge_item *gauge, const struct surface *surface,
+                             int size)
+{
+	struct text_style style = gauge->style;
+	struct rect extent;
+
+	style.size = CLAMP(size, SMALLEST_TEXT, FONT_MAX_SIZE);
+	extent = text_extent(surface, gauge->fonts, gauge->text, &style);
+	return (struct label){ style.size, extent.width, extent.height, false };
+}
+
+/* A line has blank rows above and below its letters, which may touch the ring. */
+static bool fits_hole(struct label label, int hole)
+{
+	return hypot(label.width, 0.6 * label.height) <= hole;
+}
+
+/* The text goes inside if it is legible there, else beside the arc, else nowhere. */
+static struct label choose_label(const struct gauge_item *gauge, const struct surface *surface)
+{
+	const struct rect box = surface_box(surface, gauge->meter.box);
+	const int diameter = MIN(box.width, box.height);
+	const int hole = diameter - 2 * thickness_for(diameter);
+	struct label inside = label_of(gauge, surface, MAX(hole / 2 + 1, LEGIBLE_TEXT)), beside;
+
+	/* Small sizes are all worth a try; large ones are far apart. */
+	while (!fits_hole(inside, hole) && inside.size > SMALLEST_TEXT)
+		inside = label_of(gauge, surface, inside.size - MAX(inside.size / 8, 1));
+	if (fits_hole(inside, hole) && (inside.size >= LEGIBLE_TEXT || !inside.width))
+		return inside;
+	beside = label_of(gauge, surface, MIN(diameter, BESIDE_TEXT));
+	beside.beside = diameter + TEXT_GAP + beside.width <= box.width;
+	if (beside.beside)
+		return beside;
+	return fits_hole(inside, hole) ? inside : (struct label){ 0 };
 }
 
 static void paint_gauge(const void *data, const struct surface *surface)
 {
 	const struct gauge_item *gauge = data;
-	const struct arc arc = arc_in(disc_place(surface, gauge->meter.box), &gauge->meter);
-	const int hole = arc.place.width - 2 * arc.thickness;
+	const struct label label = choose_label(gauge, surface);
+	struct rect place = disc_place(surface, gauge->meter.box);
 	struct text_style style = gauge->style;
-	struct surface inner = *surface;
+	struct surface around_text = *surface;
 
-	paint_arc(surface, &arc, &gauge->meter);
-	inner.frame = square_in(arc.place, MAX(hole - 2, 0));
-	style.box = (struct rect){ 0, hole / 4 - 1, BOX_REST, hole / 2 };
-	text_paint(&inner, gauge->fonts, gauge->text, &style);
+	around_text.frame = place;
+	if (label.beside) {
+		place.x -= (TEXT_GAP + label.width) / 2;
+		around_text.frame.x = place.x + place.width + TEXT_GAP;
+		around_text.frame.width = label.width;
+	} else {
+		around_text.frame.width++; /* for the blank column that ends the last letter */
+	}
+	paint_arc(surface, place, &gauge->meter);
+	style.size = label.size;
+	if (label.width)
+		text_paint(&around_text, gauge->fonts, gauge->text, &style);
 }
 
 static struct extent size_gauge(const void *data, const struct surface *surface)
 {
 	const struct gauge_item *gauge = data;
-	const struct rect place = disc_place(surface, gauge->meter.box);
+	const struct label label = choose_label(gauge, surface);
+	const int side = disc_place(surface, gauge->meter.box).width;
 
-	return (struct extent){ place.width, place.height };
+	return (struct extent){ label.beside ? side + TEXT_GAP + label.width : side, side };
 }
 
 bool drawing_add_gauge(struct drawing *drawing, const struct meter *meter, struct fonts *fonts,
