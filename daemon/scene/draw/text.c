@@ -95,8 +95,8 @@ static void paint_rows(const struct pen *pen, const uint16_t *rows, int x, int y
 
 		for (int left = x; bits; bits <<= 1, left += scale)
 			if (bits & STRIKE_LEFT_PIXEL)
-				surface_fill(&pen->surface,
-				             (struct rect){ left, top, scale, scale }, pen->ink);
+				surface_write(&pen->surface,
+				              (struct rect){ left, top, scale, scale }, pen->ink);
 	}
 }
 
@@ -176,7 +176,7 @@ static void paint_text(const void *data, const struct surface *surface)
 
 	pen.surface.clip = rect_intersect(box, surface->clip);
 	if (text->style.has_background)
-		surface_fill(surface, box, surface_ink(surface, text->style.background));
+		surface_fill(surface, box, surface_paper(surface, text->style.background));
 	paint_lines(text, &pen, box);
 }
 
@@ -191,6 +191,13 @@ static struct rect extent_of(const struct text_item *text, const struct surface 
 	for (; lines_next(&lines, &line); extent.height += face.height)
 		extent.width = MAX(extent.width, line.width);
 	return extent;
+}
+
+static struct extent size_text(const void *data, const struct surface *surface)
+{
+	const struct rect extent = extent_of(data, surface);
+
+	return (struct extent){ extent.width, extent.height };
 }
 
 static int measure_text(const void *data, const struct surface *surface)
@@ -228,6 +235,7 @@ bool drawing_add_text(struct drawing *drawing, struct fonts *fonts, const char *
 	if (!item)
 		return false;
 	item_set_ruler(item, measure_text);
+	item_set_sizer(item, size_text);
 	item->style = *style;
 	item->fonts = fonts;
 	item->count = count;
