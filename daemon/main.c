@@ -47,6 +47,15 @@ static int run_once(const struct config *config)
 	return result < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
+static int check_fonts(const struct config *config, struct why *why)
+{
+	struct fonts *fonts = fonts_open(FONTDIR, &config->fonts, why);
+	const int result = fonts ? 0 : -1;
+
+	fonts_free(fonts);
+	return result;
+}
+
 int main(int argc, char **argv)
 {
 	const char *const *flags = (const char *const *)argv + (argc > 0);
@@ -59,7 +68,8 @@ int main(int argc, char **argv)
 	for (size_t i = 0; i < ARRAY_SIZE(stop_signals); i++)
 		signal(stop_signals[i], exit_at_once);
 
-	if (config_load(&config, flags, CONFIG_DEFAULT_FILE, &why) < 0) {
+	if (config_load(&config, flags, CONFIG_DEFAULT_FILE, &why) < 0 ||
+	    (config.action == CONFIG_RUN && config.check && check_fonts(&config, &why) < 0)) {
 		log_error("%s", why.text);
 		return EXIT_USAGE;
 	}

@@ -157,7 +157,8 @@ int config_parse(struct config *config, const char *const *flags, const struct c
 	if (config->task == TASK_PROBE && !config->check)
 		return check_probe(&draft, why);
 	if (settle_chip(&draft, why) < 0 || settle_settings(&draft, why) < 0 ||
-	    settle_bus(&draft, why) < 0 || settle_refresh(&draft, why) < 0)
+	    settle_bus(&draft, why) < 0 || settle_refresh(&draft, why) < 0 ||
+	    font_names_check(&draft, why) < 0)
 		return -EINVAL;
 
 	keys_apply_preset(&draft);

@@ -9,6 +9,7 @@
 #include "daemon/net/access.h"
 #include "daemon/net/burnin.h"
 #include "daemon/panel/panel.h"
+#include "daemon/scene/fonts.h"
 #include "daemon/service/buttons.h"
 #include "proto/address.h"
 
@@ -30,6 +31,7 @@ struct config {
 	char panel_name[64];
 	struct panel_config panel;
 	struct buttons_config buttons;
+	struct font_config fonts;
 	struct burn_in_settings burn_in;
 	struct address listen[CONFIG_MAX_LISTENERS];
 	size_t listen_count;

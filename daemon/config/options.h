@@ -122,6 +122,13 @@ int keys_parse(struct draft *draft, const char *text, struct why *why);
 void keys_show(const struct config *config, char *text, size_t size);
 void keys_apply_preset(const struct draft *draft);
 
+/* The font options. Their names are checked once all are in; their files are not opened. */
+int font_parse(struct draft *draft, const char *text, struct why *why);
+void font_show(const struct config *config, char *text, size_t size);
+int fallback_fonts_parse(struct draft *draft, const char *text, struct why *why);
+void fallback_fonts_show(const struct config *config, char *text, size_t size);
+int font_names_check(const struct draft *draft, struct why *why);
+
 int flags_parse(struct draft *draft, const char *const *flags, struct why *why);
 int file_parse(struct draft *draft, const struct config_text *text, struct why *why);
 

@@ -335,6 +335,16 @@ static const struct option service[] = {
 	{ 0 }
 };
 
+static const struct option fonts[] = {
+	{ "font", "NAME:FILE", "a bitmap, TrueType or OpenType font; repeatable",
+	  .parse = font_parse, .show = font_show },
+	{ "default-font", "NAME", "for text that names none (default fixed)",
+	  TEXT(fonts.default_font), .preset = "fixed" },
+	{ "fallback-fonts", "NAME,...", "where to look for characters that a font lacks",
+	  .parse = fallback_fonts_parse, .show = fallback_fonts_show },
+	{ 0 }
+};
+
 #define BURN_IN_TIME(member) \
 	DURATION(burn_in.member, SECOND / 100, SECOND * 86400 * 7), .live = true
 
@@ -402,5 +412,5 @@ static const struct option limits[] = {
 
 const struct topic topics[] = { { "Commands", commands }, { "Panel", panel },
 	                        { "Wiring", wiring },     { "Service", service },
-	                        { "Burn-in", burn_in },   { "Access", access_rights },
+	                        { "Fonts", fonts }, { "Burn-in", burn_in },   { "Access", access_rights },
 	                        { "Limits", limits },     { 0 } };

@@ -15,21 +15,44 @@ static void read_size(struct fields *fields, int *size)
 		             FONT_MAX_SIZE);
 }
 
+static void read_font(struct fields *fields, const struct fonts *fonts, int *font)
+{
+	const char *name = json_string_value(field_any(fields, "font"));
+	const int found = name ? fonts_find(fonts, name) : -1;
+	int unused;
+
+	if (found >= 0)
+		*font = found;
+	else /* for the error, which lists the names */
+		field_choice(fields, "font", fonts_names(fonts), &unused);
+}
+
+/* Moving text is one line unless it asks to be wrapped. */
+static void read_overflow(struct fields *fields, struct text_style *style)
+{
+	static const char *const words[] = { "clip", "scroll", NULL };
+	int choice;
+
+	if (field_choice(fields, "overflow", words, &choice))
+		style->scroll = choice == 1;
+	if (style->scroll)
+		style->wrap = false;
+	field_bool(fields, "wrap", &style->wrap);
+}
+
 void item_read_style(struct fields *fields, struct fonts *fonts, struct text_style *style)
 {
 	static const char *const across[] = { "left", "center", "right", NULL };
 	static const char *const down[] = { "top", "middle", "bottom", NULL };
 	int choice;
 
-	(void)fonts;
 	read_size(fields, &style->size);
-	if (field_choice(fields, "font", font_names, &choice))
-		style->font = choice;
+	read_font(fields, fonts, &style->font);
 	if (field_choice(fields, "align", across, &choice))
 		style->align = choice;
 	if (field_choice(fields, "valign", down, &choice))
 		style->valign = choice;
-	field_bool(fields, "wrap", &style->wrap);
+	read_overflow(fields, style);
 	item_read_color(fields, "color", &style->color);
 	style->has_background = item_read_color(fields, "background", &style->background);
 }

@@ -2,31 +2,39 @@
 #ifndef SCENE_FONTS_H
 #define SCENE_FONTS_H
 
-#include <stdint.h>
-
+#include "daemon/scene/draw/face.h"
 #include "daemon/why.h"
 
-enum font { FONT_FIXED, FONT_FIXED_BOLD };
-enum { FONT_MAX_SIZE = 256 };
+enum { FONT_MAX_SIZE = 256, FONT_NAME_SIZE = 32, FONT_PATH_SIZE = 256 };
+enum { FONT_MAX_FILES = 24, FONT_MAX_FALLBACKS = 8 };
 
-/* In the order of enum font, then NULL. */
-extern const char *const font_names[];
+/* A font is one of these, or a later number from fonts_find(). */
+enum { FONT_DEFAULT, FONT_FIXED, FONT_FIXED_BOLD };
 
-struct fonts;
-struct strike;
-
-/* A font at one size. It is valid as long as its `struct fonts`. */
-struct face {
-	struct strike *strike;
-	int scale;
-	int width, height; /* of a character's cell, magnified */
+/* Plain data; all zeros gives the built-in fonts. Files of one name are the sizes of one font. */
+struct font_config {
+	struct font_source {
+		char name[FONT_NAME_SIZE], path[FONT_PATH_SIZE];
+	} files[FONT_MAX_FILES];
+	size_t file_count;
+	char default_font[FONT_NAME_SIZE];
+	char fallbacks[FONT_MAX_FALLBACKS][FONT_NAME_SIZE];
+	size_t fallback_count;
 };
 
-/* Returns NULL, with the package to install in `why`, if the default font is missing. */
-struct fonts *fonts_new(struct why *why);
+/* "fixed", "fixed-bold", then NULL. */
+extern const char *const built_in_fonts[];
 
-/* The same, with another folder than the one that configure chose. */
-struct fonts *fonts_new_in(const char *folder, struct why *why);
+struct fonts;
+
+/*
+ * `folder` holds the built-in fonts. Returns NULL with `why` if one of those is missing, or if a
+ * file of `config` is no usable font.
+ */
+struct fonts *fonts_open(const char *folder, const struct font_config *config, struct why *why);
+
+/* Only the built-in fonts, from the folder that configure chose. */
+struct fonts *fonts_new(struct why *why);
 
 /* Free every drawing first. Takes NULL too. */
 void fonts_free(struct fonts *fonts);
@@ -34,10 +42,16 @@ void fonts_free(struct fonts *fonts);
 /* The names that clients may use, then NULL. Valid as long as `fonts`. */
 const char *const *fonts_names(const struct fonts *fonts);
 
-/* The tallest face of at most `size` pixels, or else the smallest. Reads no file. */
-struct face fonts_pick(struct fonts *fonts, enum font font, int size);
+/* The font of this name, or -1. */
+int fonts_find(const struct fonts *fonts, const char *name);
 
-/* The unmagnified rows of a character, as strike_glyph() gives them; NULL if the face lacks it. */
-const uint16_t *face_glyph(const struct face *face, uint32_t code);
+/* While this is on, fonts_find() answers an unknown name with a warning and FONT_DEFAULT. */
+void fonts_substitute(struct fonts *fonts, bool on);
+
+/*
+ * The tallest face of at most `size` pixels, or else the smallest, valid as long as `fonts`.
+ * It is rough: see face_adapt().
+ */
+struct face fonts_pick(const struct fonts *fonts, int font, int size);
 
 #endif

@@ -66,13 +66,24 @@ static int open_loop(struct parts *parts, struct why *why)
 	return 0;
 }
 
+/* A layer keeps the name of a font that has left the config, and gets it back when it returns. */
+static int restore_layers(struct parts *parts, const char *state_file, struct why *why)
+{
+	int result;
+
+	fonts_substitute(parts->fonts, true);
+	result = server_set_state_file(parts->server, state_file, why);
+	fonts_substitute(parts->fonts, false);
+	return result;
+}
+
 static int start(struct parts *parts, const struct config *config, struct why *why)
 {
 	struct clock *clock = clock_monotonic();
 
 	if (open_loop(parts, why) < 0)
 		return -1;
-	parts->fonts = fonts_new(why);
+	parts->fonts = fonts_open(FONTDIR, &config->fonts, why);
 	if (!parts->fonts)
 		return -1;
 	parts->panel = panel_open(&config->panel, clock, why);
@@ -85,7 +96,7 @@ static int start(struct parts *parts, const struct config *config, struct why *w
 		return -1;
 	if (listen_everywhere(parts->server, config, why) < 0)
 		return -1;
-	if (server_set_state_file(parts->server, config->state_file, why) < 0)
+	if (restore_layers(parts, config->state_file, why) < 0)
 		return -1;
 	if (server_show_splash(parts->server, config->splash, why) < 0)
 		return -1;

@@ -62,15 +62,19 @@ static void size_picks_the_tallest_that_is_no_taller(void **state)
 static void six_and_eight_differ_from_the_default_size_up(void **state)
 {
 	(void)state;
-	for (enum font font = FONT_FIXED; font_names[font]; font++) {
+	use_canvas(10, 20, false);
+	for (int font = FONT_FIXED; font <= FONT_FIXED_BOLD; font++) {
 		for (int size = 10; size <= 20; size++) {
-			const struct face face = fonts_pick(sketch.fonts, font, size);
-			const uint16_t *six = face_glyph(&face, '6'),
-				       *eight = face_glyph(&face, '8');
+			char style[60], six[11 * 20];
 			int differing = 0;
 
-			for (int y = 0; y < face.height; y++)
-				differing += __builtin_popcount(six[y] ^ eight[y]);
+			snprintf(style, sizeof(style), "'size':%d,'font':'%s'", size,
+			         built_in_fonts[font - 1]);
+			draw_text("6", style);
+			snprintf(six, sizeof(six), "%s", art());
+			draw_text("8", style);
+			for (const char *a = six, *b = art(); *a; a++, b++)
+				differing += *a != *b;
 			assert_in_range(differing, 6, 200);
 		}
 	}
@@ -112,9 +116,9 @@ static void wrapping_and_unicode(void **state)
 		{ "a\\tb", "a   b" },
 		{ "e\\u0301", "é" },
 		{ "\\ufeffa\\u00adb\\u200bc\\ufe0f", "abc" },
-		{ "👩\\u200d👩\\u200d👧a", "漢a" },
-		{ "👍🏽🇩🇪🇫🇷a", "漢漢漢a" },
-		{ "\\u001ba", "漢a" },
+		{ "👩\\u200d👩\\u200d👧a", "😀a" },
+		{ "👍🏽🇩🇪🇫🇷a", "😀😀😀a" },
+		{ "\\u001ba", "😀a" },
 	};
 
 	(void)state;
@@ -137,7 +141,7 @@ static void marks_boxes_and_bold_show(void **state)
 	assert_false(shows("q", "'size':13"));
 	assert_false(shows("q", "'size':13,'font':'fixed-bold'"));
 	use_canvas(8, 6, false);
-	draw_text("漢", "'size':6");
+	draw_text("😀", "'size':6");
 	assert_string_equal(art(), "........ ###..... #.#..... #.#..... ###..... ........");
 }
 
@@ -199,11 +203,11 @@ static void any_text_stays_in_its_box(void **state)
 
 static void missing_fonts(void **state)
 {
-	struct strike *strike = strike_new("/dev/null", 10);
+	struct strike *strike = strike_new("/dev/null", 0);
 	struct why why;
 
 	(void)state;
-	assert_null(fonts_new_in("/dev/null", &why));
+	assert_null(fonts_open("/dev/null", &(struct font_config){ 0 }, &why));
 	assert_contains(why.text, "/dev/null/4x6.pcf.gz");
 	assert_contains(why.text, "xfonts-base");
 	assert_null(strike_glyph(strike, 'a'));

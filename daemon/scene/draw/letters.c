@@ -7,6 +7,8 @@
 /* More than any script stacks on one letter. */
 enum { MAX_MARKS = 4 };
 
+enum { NO_BREAK_SPACE = 0xa0 };
+
 static bool is_mark(int32_t code)
 {
 	const utf8proc_category_t category = utf8proc_category(code);
@@ -20,6 +22,35 @@ static bool is_symbol(int32_t code)
 	const utf8proc_category_t category = utf8proc_category(code);
 
 	return category == UTF8PROC_CATEGORY_SO || category == UTF8PROC_CATEGORY_SK;
+}
+
+bool code_is_cjk(uint32_t code)
+{
+	return (code >= 0x1100 && code <= 0x11ff) || (code >= 0x2e80 && code <= 0xa4cf) ||
+	       (code >= 0xac00 && code <= 0xd7ff) || (code >= 0xf900 && code <= 0xfaff) ||
+	       (code >= 0xfe30 && code <= 0xfe4f) || (code >= 0xff00 && code <= 0xffef) ||
+	       (code >= 0x20000 && code <= 0x3ffff);
+}
+
+bool code_is_letter(uint32_t code)
+{
+	const utf8proc_category_t category = utf8proc_category((int32_t)code);
+
+	return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;
+}
+
+/* CJK has no spaces to wrap at. Brackets, stops and the signs that lengthen a sound cling. */
+static bool may_wrap_between(int32_t before, int32_t after)
+{
+	if (!code_is_cjk(before) && !code_is_cjk(after))
+		return false;
+
+	const utf8proc_category_t left = utf8proc_category(before), right = utf8proc_category(after);
+
+	return left != UTF8PROC_CATEGORY_PS && left != UTF8PROC_CATEGORY_PI &&
+	       right != UTF8PROC_CATEGORY_PE && right != UTF8PROC_CATEGORY_PF &&
+	       right != UTF8PROC_CATEGORY_PO && right != UTF8PROC_CATEGORY_LM &&
+	       before != NO_BREAK_SPACE && after != NO_BREAK_SPACE;
 }
 
 static int32_t printable(int32_t code)
@@ -80,7 +111,8 @@ size_t letters_decode(const char *text, struct letter *letters)
 		const bool joined = i > 0 && !is_symbol(codes[i]) &&
 		                    !utf8proc_grapheme_break(codes[i - 1], codes[i]);
 
-		letters[i] = (struct letter){ codes[i], joined, joined && is_mark(codes[i]) };
+		letters[i] = (struct letter){ codes[i], joined, joined && is_mark(codes[i]),
+ i > 0 && may_wrap_between(codes[i - 1], codes[i]) };
 	}
 	return count > 0 ? count : 0;
 }

@@ -13,7 +13,7 @@ int letter_advance(struct letter letter, const struct face *face, int x)
 
 	if (letter.code == '\t')
 		return (x / tab + 1) * tab;
-	return letter.mark ? x : x + face->width;
+	return letter.mark ? x : x + face_advance(face, letter.code);
 }
 
 /* Adds one whole character, from the letters before `end`. */
@@ -45,7 +45,7 @@ bool lines_next(struct lines *lines, struct line *line)
 		const bool empty = fitting.end == fitting.start;
 		const bool blank = letter_is_blank(*fitting.end);
 
-		if (blank && !empty && !letter_is_blank(fitting.end[-1]))
+		if ((blank || fitting.end->may_wrap) && !empty && !letter_is_blank(fitting.end[-1]))
 			words = fitting;
 		if (longer.width > lines->width && !empty) {
 			fitting.splits_word = !blank;

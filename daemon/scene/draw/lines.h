@@ -2,8 +2,7 @@
 #ifndef DRAW_LINES_H
 #define DRAW_LINES_H
 
-#include "daemon/scene/draw/letters.h"
-#include "daemon/scene/fonts.h"
+#include "daemon/scene/draw/face.h"
 
 /* The text that is left to set. */
 struct lines {

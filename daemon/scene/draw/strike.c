@@ -5,35 +5,37 @@
  */
 #include "daemon/scene/draw/strike.h"
 
-#include <stdbool.h>
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include <ft2build.h>
-#include FT_FREETYPE_H
-
 #include "daemon/log.h"
+#include "daemon/scene/draw/fontfile.h"
 #include "daemon/util.h"
 
-enum { MAX_GLYPHS = 8192 };
+enum { MAX_GLYPHS = 1 << 17, MAX_BYTES = 8 << 20, NOWHERE = MAX_BYTES };
+
+struct entry {
+	uint32_t code, offset;
+};
 
 struct strike {
-	int height;
+	int index;
 	bool tried;
 	size_t count;
-	uint32_t *codes; /* ascending */
-	uint16_t *rows;  /* `height` for each code */
+	struct entry *entries; /* by ascending code */
+	char *glyphs;
 	char path[];
 };
 
-struct strike *strike_new(const char *path, int height)
+struct strike *strike_new(const char *path, int index)
 {
 	const size_t path_bytes = strlen(path) + 1;
 	struct strike *strike = calloc(1, sizeof(*strike) + path_bytes);
 
 	if (!strike)
 		return NULL;
-	strike->height = height;
+	strike->index = index;
 	memcpy(strike->path, path, path_bytes);
 	return strike;
 }
@@ -42,78 +44,107 @@ void strike_free(struct strike *strike)
 {
 	if (!strike)
 		return;
-	free(strike->codes);
-	free(strike->rows);
+	free(strike->entries);
+	free(strike->glyphs);
 	free(strike);
 }
 
-/* Puts the glyph that `face` has just loaded at its place in a cell. */
-static void copy_glyph(FT_Face face, uint16_t *rows, int height)
+static struct glyph *glyph_at(const struct strike *strike, size_t offset)
 {
-	const FT_Bitmap *bitmap = &face->glyph->bitmap;
-	const int top = (int)(face->size->metrics.ascender / 64) - face->glyph->bitmap_top;
-	const int left = face->glyph->bitmap_left;
-	const int right = MIN(left + (int)bitmap->width, STRIKE_MAX_WIDTH);
-
-	for (int y = MAX(top, 0); y < MIN(top + (int)bitmap->rows, height); y++) {
-		const uint8_t *bits = bitmap->buffer + (y - top) * bitmap->pitch;
-
-		for (int x = MAX(left, 0); x < right; x++)
-			if (bits[(x - left) / 8] & 0x80 >> (x - left) % 8)
-				rows[y] |= STRIKE_LEFT_PIXEL >> x;
-	}
+	return (void *)(strike->glyphs + offset);
 }
 
-static void read_glyphs(struct strike *strike, FT_Face face)
+/* In the order of the file, which never seeks backwards. Returns the bytes that they take. */
+static size_t read_glyphs(struct strike *strike, struct fontfile *file, uint32_t *offsets,
+                          size_t count)
 {
-	const size_t capacity = CLAMP(face->num_glyphs, 1, MAX_GLYPHS);
+	size_t used = 0;
+
+	for (size_t i = 0; i < count; i++) {
+		const size_t bytes = used + GLYPH_MAX_BYTES <= MAX_BYTES
+		                             ? fontfile_render(file, i, glyph_at(strike, used))
+		                             : 0;
+
+		offsets[i] = bytes ? used : NOWHERE;
+		used += bytes;
+	}
+	return used;
+}
+
+static size_t count_codes(FT_Face face)
+{
+	size_t count = 0;
 	FT_UInt index;
 
-	strike->codes = calloc(capacity, sizeof(*strike->codes));
-	strike->rows = calloc(capacity, strike->height * sizeof(*strike->rows));
-	if (!strike->codes || !strike->rows)
-		return;
+	for (FT_ULong code = FT_Get_First_Char(face, &index); index && count < MAX_GLYPHS; count++)
+		code = FT_Get_Next_Char(face, code, &index);
+	return count;
+}
 
+static void read_codes(struct strike *strike, FT_Face face, const uint32_t *offsets, size_t glyphs)
+{
+	const size_t capacity = MAX(count_codes(face), 1);
+	FT_UInt index;
+
+	strike->entries = calloc(capacity, sizeof(*strike->entries));
+	if (!strike->entries)
+		return;
 	for (FT_ULong code = FT_Get_First_Char(face, &index); index && strike->count < capacity;
-	     code = FT_Get_Next_Char(face, code, &index)) {
-		if (FT_Load_Glyph(face, index, FT_LOAD_DEFAULT) ||
-		    face->glyph->bitmap.pixel_mode != FT_PIXEL_MODE_MONO)
-			continue;
-		copy_glyph(face, &strike->rows[strike->count * strike->height], strike->height);
-		strike->codes[strike->count++] = code;
+	     code = FT_Get_Next_Char(face, code, &index))
+		if (index < glyphs && offsets[index] != NOWHERE)
+			strike->entries[strike->count++] = (struct entry){ code, offsets[index] };
+}
+
+static void read_strike(struct strike *strike, struct fontfile *file)
+{
+	const size_t count = CLAMP(file->face->num_glyphs, 1, MAX_GLYPHS);
+	uint32_t *offsets = calloc(count, sizeof(*offsets));
+
+	strike->glyphs = malloc(MAX_BYTES); /* only the pages that are written take memory */
+	if (offsets && strike->glyphs) {
+		const size_t used = read_glyphs(strike, file, offsets, count);
+		char *shrunk = realloc(strike->glyphs, MAX(used, 1));
+
+		strike->glyphs = shrunk ? shrunk : strike->glyphs;
+		read_codes(strike, file->face, offsets, count);
 	}
+	free(offsets);
 }
 
 static void load(struct strike *strike)
 {
-	FT_Library library;
-	FT_Face face;
+	struct why why;
+	struct fontfile *file = fontfile_open(strike->path, &why);
 
 	strike->tried = true;
-	if (!FT_Init_FreeType(&library)) {
-		if (!FT_New_Face(library, strike->path, 0, &face) && !FT_Select_Size(face, 0))
-			read_glyphs(strike, face);
-		FT_Done_FreeType(library); /* and with it the face */
-	}
-	if (!strike->count)
-		log_error("cannot load the font %s; its text is drawn as boxes", strike->path);
+	if (file && !FT_Select_Size(file->face, strike->index))
+		read_strike(strike, file);
+	if (!file)
+		log_error("%s; its characters are drawn as boxes", why.text);
+	else if (!strike->count)
+		log_error("cannot load the font %s; its characters are drawn as boxes",
+		          strike->path);
+	fontfile_close(file);
+#ifdef __GLIBC__
+	malloc_trim(0); /* or FreeType's tables, megabytes for CJK, would stay resident */
+#endif
 }
 
-static int compare_codes(const void *a, const void *b)
+static int compare_codes(const void *code, const void *entry)
 {
-	const uint32_t left = *(const uint32_t *)a, right = *(const uint32_t *)b;
+	const uint32_t left = *(const uint32_t *)code, right = ((const struct entry *)entry)->code;
 
 	return (left > right) - (left < right);
 }
 
-const uint16_t *strike_glyph(struct strike *strike, uint32_t code)
+const struct glyph *strike_glyph(struct strike *strike, uint32_t code)
 {
-	const uint32_t *found;
+	const struct entry *found;
 
 	if (!strike->tried)
 		load(strike);
 	if (!strike->count)
 		return NULL;
-	found = bsearch(&code, strike->codes, strike->count, sizeof(code), compare_codes);
-	return found ? &strike->rows[(found - strike->codes) * strike->height] : NULL;
+	found = bsearch(&code, strike->entries, strike->count, sizeof(*found), compare_codes);
+	return found ? glyph_at(strike, found->offset) : NULL;
 }

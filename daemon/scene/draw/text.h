@@ -16,10 +16,11 @@ enum {
 
 struct text_style {
 	struct rect box;
-	enum font font;
+	int font; /* such as FONT_DEFAULT */
 	int size;
 	enum align align, valign;
 	bool wrap;
+	bool scroll; /* what does not fit moves, by the surface's moment */
 	uint16_t color;
 	bool has_background;
 	uint16_t background;
