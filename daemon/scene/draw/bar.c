@@ -30,20 +30,25 @@ static struct rect reached(const struct bar_item *bar, struct rect area)
 static void fill_rounded(const struct surface *surface, struct rect box, struct rect part,
                          uint16_t ink)
 {
-	const int corner = MIN(box.width, box.height) >= FRAMED_THICKNESS;
+	const bool rounded = MIN(box.width, box.height) >= FRAMED_THICKNESS;
+	const struct rect top = { box.x + 1, box.y, box.width - 2, 1 };
+	const struct rect bottom = { top.x, box.y + box.height - 1, top.width, 1 };
 
-	surface_fill(surface, rect_intersect(shrunk(box, corner, 0), part), ink);
-	surface_fill(surface, rect_intersect(shrunk(box, 0, corner), part), ink);
+	surface_write(surface, rect_intersect(shrunk(box, 0, rounded), part), ink);
+	if (rounded) {
+		surface_write(surface, rect_intersect(top, part), ink);
+		surface_write(surface, rect_intersect(bottom, part), ink);
+	}
 }
 
 static void paint_frame(const struct surface *surface, struct rect box, uint16_t ink)
 {
 	const int right = box.x + box.width - 1, bottom = box.y + box.height - 1;
 
-	surface_fill(surface, (struct rect){ box.x + 1, box.y, box.width - 2, 1 }, ink);
-	surface_fill(surface, (struct rect){ box.x + 1, bottom, box.width - 2, 1 }, ink);
-	surface_fill(surface, (struct rect){ box.x, box.y + 1, 1, box.height - 2 }, ink);
-	surface_fill(surface, (struct rect){ right, box.y + 1, 1, box.height - 2 }, ink);
+	surface_write(surface, (struct rect){ box.x + 1, box.y, box.width - 2, 1 }, ink);
+	surface_write(surface, (struct rect){ box.x + 1, bottom, box.width - 2, 1 }, ink);
+	surface_write(surface, (struct rect){ box.x, box.y + 1, 1, box.height - 2 }, ink);
+	surface_write(surface, (struct rect){ right, box.y + 1, 1, box.height - 2 }, ink);
 }
 
 /* Every other pixel of the middle line, counted from the full end so that it shows. */
@@ -57,7 +62,7 @@ static void paint_dots(const struct surface *surface, struct rect box, bool vert
 	for (int y = seen.y; y < seen.y + seen.height; y++)
 		for (int x = seen.x; x < seen.x + seen.width; x++)
 			if ((vertical ? y - box.y : box.x + box.width - 1 - x) % 2 == 0)
-				surface_fill(surface, (struct rect){ x, y, 1, 1 }, ink);
+				surface_write(surface, (struct rect){ x, y, 1, 1 }, ink);
 }
 
 static void paint_bar(const void *data, const struct surface *surface)
@@ -74,10 +79,10 @@ static void paint_bar(const void *data, const struct surface *surface)
 		fill_rounded(surface, box, reached(bar, box), ink);
 	} else if (MIN(box.width, box.height) >= FRAMED_THICKNESS) {
 		paint_frame(surface, box, track);
-		surface_fill(surface, reached(bar, shrunk(box, 2, 2)), ink);
+		surface_write(surface, reached(bar, shrunk(box, 2, 2)), ink);
 	} else {
 		paint_dots(surface, box, bar->vertical, track);
-		surface_fill(surface, reached(bar, box), ink);
+		surface_write(surface, reached(bar, box), ink);
 	}
 }
 

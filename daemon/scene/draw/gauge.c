@@ -76,7 +76,7 @@ static void paint_runs(const struct surface *surface, const struct arc *arc, int
 			const bool in_opening = down > right && down > -right;
 
 			if (!in_opening && is_reached(arc, right, down) == reached)
-				image_row(surface->image, seen.y)[x] = ink;
+				surface_write(surface, (struct rect){ x, seen.y, 1, 1 }, ink);
 		}
 	}
 }
@@ -117,49 +117,60 @@ static struct label label_of(const struct gauge_item *gauge, const struct surfac
 	return (struct label){ style.size, extent.width, extent.height, false };
 }
 
-/* A line has blank rows above and below its letters, which may touch the ring. */
+/* A line has blank rows above and below its letters, which may come near the ring. */
 static bool fits_hole(struct label label, int hole)
 {
-	return hypot(label.width, 0.6 * label.height) <= hole;
+	return hypot(label.width, 0.6 * label.height) <= 0.9 * hole;
 }
 
-/* The text goes inside if it is legible there, else beside the arc, else nowhere. */
+static struct label label_inside(const struct gauge_item *gauge, const struct surface *surface,
+                                 int diameter)
+{
+	const int hole = diameter - 2 * thickness_for(diameter);
+	struct label label = label_of(gauge, surface, hole / 2 + 1);
+
+	/* Small sizes are all worth a try; large ones are far apart. */
+	while (!fits_hole(label, hole) && label.size > SMALLEST_TEXT)
+		label = label_of(gauge, surface, label.size - MAX(label.size / 8, 1));
+	return fits_hole(label, hole) ? label : (struct label){ 0 };
+}
+
+/* The text goes inside if it is legible there, else beside the arc, else inside if at all. */
 static struct label choose_label(const struct gauge_item *gauge, const struct surface *surface)
 {
 	const struct rect box = surface_box(surface, gauge->meter.box);
 	const int diameter = MIN(box.width, box.height);
-	const int hole = diameter - 2 * thickness_for(diameter);
-	struct label inside = label_of(gauge, surface, MAX(hole / 2 + 1, LEGIBLE_TEXT)), beside;
+	const struct label inside = label_inside(gauge, surface, diameter);
+	struct label beside;
 
-	/* Small sizes are all worth a try; large ones are far apart. */
-	while (!fits_hole(inside, hole) && inside.size > SMALLEST_TEXT)
-		inside = label_of(gauge, surface, inside.size - MAX(inside.size / 8, 1));
-	if (fits_hole(inside, hole) && (inside.size >= LEGIBLE_TEXT || !inside.width))
+	if (inside.size >= LEGIBLE_TEXT || !gauge->text[0])
 		return inside;
-	beside = label_of(gauge, surface, MIN(diameter, BESIDE_TEXT));
-	beside.beside = diameter + TEXT_GAP + beside.width <= box.width;
-	if (beside.beside)
-		return beside;
-	return fits_hole(inside, hole) ? inside : (struct label){ 0 };
+	beside = label_of(gauge, surface, MIN(box.height, BESIDE_TEXT));
+	if (diameter + TEXT_GAP + beside.width > box.width)
+		beside = label_of(gauge, surface, MIN(box.height, LEGIBLE_TEXT));
+	beside.beside = 2 * (box.width - TEXT_GAP - beside.width) >= diameter;
+	return beside.beside ? beside : inside;
 }
 
 static void paint_gauge(const void *data, const struct surface *surface)
 {
 	const struct gauge_item *gauge = data;
 	const struct label label = choose_label(gauge, surface);
-	struct rect place = disc_place(surface, gauge->meter.box);
+	const int aside = label.beside ? TEXT_GAP + label.width : 0;
+	struct rect box = surface_box(surface, gauge->meter.box), place;
 	struct text_style style = gauge->style;
 	struct surface around_text = *surface;
 
-	around_text.frame = place;
-	if (label.beside) {
-		place.x -= (TEXT_GAP + label.width) / 2;
-		around_text.frame.x = place.x + place.width + TEXT_GAP;
-		around_text.frame.width = label.width;
-	} else {
-		around_text.frame.width++; /* for the blank column that ends the last letter */
-	}
+	box.width -= aside;
+	place = square_in(box, MIN(box.width, box.height));
+	place.y += place.height / 14; /* half of what the opening cuts off */
 	paint_arc(surface, place, &gauge->meter);
+
+	/* The last letter ends in a blank column, so text inside goes half a pixel to the right. */
+	around_text.frame = label.beside ? (struct rect){ place.x + place.width + TEXT_GAP, box.y,
+		                                          label.width, box.height }
+	                                 : (struct rect){ place.x, place.y, place.width + 1,
+		                                          place.height };
 	style.size = label.size;
 	if (label.width)
 		text_paint(&around_text, gauge->fonts, gauge->text, &style);

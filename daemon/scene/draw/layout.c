@@ -23,6 +23,7 @@ struct plan {
 	struct surface inside; /* its frame is the box without the padding */
 	bool down;
 	int along, across;
+	int slack; /* odd pixels, of which each of the first gaps takes one */
 	int natural[LAYOUT_MAX_CHILDREN]; /* along; BOX_REST unless the child is "auto" and has one */
 	int length[LAYOUT_MAX_CHILDREN];  /* along, or LEFT_OUT */
 };
@@ -92,7 +93,10 @@ static bool shares(const struct plan *plan, size_t index)
 	       plan->natural[index] == BOX_REST;
 }
 
-/* Rounds the edges, not the lengths, so that no pixel is left over. */
+/*
+ * Equal weights get equal lengths, or one pixel would change the size of an icon or a font. The
+ * odd pixels go to the gaps; without gaps, children must touch, and the edges are rounded instead.
+ */
 static void share_out(struct plan *plan, int spare)
 {
 	const struct layout *layout = plan->layout;
@@ -102,12 +106,20 @@ static void share_out(struct plan *plan, int spare)
 	for (size_t i = 0; i < layout->count; i++)
 		total += shares(plan, i) ? layout->children[i].slot.weight : 0;
 	for (size_t i = 0; i < layout->count; i++) {
+		const double weight = layout->children[i].slot.weight;
+
 		if (!shares(plan, i))
 			continue;
-		so_far += layout->children[i].slot.weight;
-		plan->length[i] = so_far > 0 ? (int)lround(so_far / total * spare) - given : 0;
+		so_far += weight;
+		if (weight == 0)
+			plan->length[i] = 0;
+		else if (layout->style.gap > 0)
+			plan->length[i] = (int)(weight / total * spare + 1e-6);
+		else
+			plan->length[i] = (int)lround(so_far / total * spare) - given;
 		given += plan->length[i];
 	}
+	plan->slack = total > 0 ? spare - given : 0;
 }
 
 /* Stated lengths are served first, then natural ones, and the others share what is left. */
@@ -198,7 +210,7 @@ static void paint_layout(const void *data, const struct surface *surface)
 	for (size_t i = 0; i < layout->count; i++)
 		if (plan.length[i] != LEFT_OUT) {
 			paint_child(&plan, i, start);
-			start += plan.length[i] + style->gap;
+			start += plan.length[i] + style->gap + (plan.slack-- > 0);
 		}
 }
 

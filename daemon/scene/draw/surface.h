@@ -39,7 +39,7 @@ uint16_t surface_paper(const struct surface *surface, uint16_t color);
 void surface_fill(const struct surface *surface, struct rect area, uint16_t ink);
 void surface_outline(const struct surface *surface, struct rect area, int thickness, uint16_t ink);
 
-/* Fills a part of a glyph or an icon. In monochrome it comes out dark on lit paper. */
+/* Fills a part of a glyph, an icon or a meter. In monochrome it comes out dark on lit paper. */
 void surface_write(const struct surface *surface, struct rect area, uint16_t ink);
 
 /* Ends the painting: leaves a monochrome image with only PIXEL_ON and PIXEL_OFF. */
