@@ -1,0 +1,154 @@
+"""A connection that comes back, and puts its layers back.
+
+A caller reads its own answers. A thread reads in between, so that events arrive and a restart of
+the daemon is noticed while the program sleeps.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import threading
+import time
+import weakref
+from typing import Callable, TypeVar
+
+from ._connection import Connection
+from ._endpoint import Endpoint
+from ._events import EventQueue
+from ._record import Record
+from .errors import ConnectionLost, Disconnected, Error, Refused
+from .messages import Json
+
+T = TypeVar("T")
+
+_FIRST_PAUSE, _LONGEST_PAUSE = 0.05, 2.0
+
+
+class Session:
+    """`records` and `subscription` are changed only within call()."""
+
+    def __init__(self, endpoint: Endpoint, timeout: float, reconnect: bool,
+                 patience: float) -> None:
+        self.records: dict[str, Record] = {}
+        self.subscription: Json | None = None
+        self._endpoint, self._timeout = endpoint, timeout
+        self._reconnects, self._patience = reconnect, patience
+        self._closed = False
+        self._reset_threading()
+        self.connection = Connection(endpoint, timeout, self.events.put)
+        self._start_watcher()
+        _sessions.add(self)
+
+    def call(self, action: Callable[[Connection], T], repeatable: bool = True) -> T:
+        """Runs `action` alone, on a live connection. If that is lost, it may be run again."""
+        deadline = time.monotonic() + self._patience
+        with self._lock:
+            try:
+                return action(self._connected(deadline))
+            except ConnectionLost:
+                if not repeatable:
+                    raise
+            return action(self._connected(deadline))
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed = True
+            self.connection.close(ConnectionLost("the display is closed"))
+            self.events.end()
+            self._lock.notify_all()
+
+    def after_fork(self) -> None:
+        """The child gets a connection of its own at its first call."""
+        self.connection.leave_to_parent()
+        self._reset_threading()
+
+    def _reset_threading(self) -> None:
+        self.events = EventQueue()
+        self._lock = threading.Condition()
+        self._watched = self._said_down = False
+
+    def _start_watcher(self) -> None:
+        if not self._watched:
+            self._watched = True
+            threading.Thread(target=self._watch, name="oledd", daemon=True).start()
+
+    def _watch(self) -> None:
+        pause = _FIRST_PAUSE
+        while True:
+            with self._lock:
+                try:
+                    connection = self._connected(deadline=0)
+                    pause = _FIRST_PAUSE
+                except Error:
+                    if self._closed or not self._reconnects:
+                        return
+                    self._lock.wait(pause)
+                    pause = min(2 * pause, _LONGEST_PAUSE)
+                    continue
+            connection.wait(None)
+
+    def _connected(self, deadline: float) -> Connection:
+        while True:
+            if self._closed:
+                raise ConnectionLost("the display is closed")
+            try:
+                self.connection.receive()
+                return self.connection
+            except Disconnected as failure:
+                if not self._reconnects:
+                    self.events.end(failure)
+                    raise
+                if not self._said_down:
+                    self._said_down = True
+                    self.events.put({"event": "disconnected", "cause": str(failure)})
+            try:
+                return self._reconnect()
+            except Disconnected:
+                if time.monotonic() >= deadline:
+                    raise
+            self._lock.wait(_FIRST_PAUSE)
+
+    def _reconnect(self) -> Connection:
+        connection = Connection(self._endpoint, self._timeout, self.events.put)
+        refused = self._restore(connection)
+        self.connection, self._said_down = connection, False
+        self.events.put({"event": "reconnected", "panel": connection.panel.fields,
+                         "refused": refused})
+        self._lock.notify_all()
+        self._start_watcher()
+        return connection
+
+    def _restore(self, connection: Connection) -> dict[str, str]:
+        """Returns the daemon's reason for each layer that it now refuses."""
+        if self.subscription:
+            with contextlib.suppress(Refused):
+                connection.request(self.subscription)
+        surviving = self._kept_by_daemon(connection)
+        refused = {}
+        for name, record in self.records.items():
+            record.handle = None
+            if not record.expired() and name not in surviving:
+                try:
+                    record.restore(connection)
+                except Refused as error:
+                    refused[name] = str(error)
+        return refused
+
+    def _kept_by_daemon(self, connection: Connection) -> set[str]:
+        """These are left alone: another program may have updated them since."""
+        kept = {name for name, record in self.records.items() if record.fields.get("keep")}
+        layers = connection.request({"op": "status"})[0]["layers"] if kept else []
+        return kept & {layer["name"] for layer in layers
+                       if layer["keep"] and layer["owner"] == connection.greeting["identity"]}
+
+
+_sessions: weakref.WeakSet[Session] = weakref.WeakSet()
+
+
+def _after_fork() -> None:
+    for session in _sessions:
+        session.after_fork()
+
+
+os.register_at_fork(after_in_child=_after_fork)

@@ -1,0 +1,155 @@
+"""The Python client across restarts of the daemon, forks and signals."""
+
+import random
+import subprocess
+import sys
+import time
+import types
+
+import pytest
+
+import oledd
+from harness import GREY8, TIMEOUT, box, pack
+
+FILL = [{"type": "rect", "fill": True}]
+
+
+def picture(points, width, height):
+    return oledd.Picture(width, height, GREY8, pack(points, width, height, GREY8))
+
+
+def await_event(display, name):
+    return next(event for event in display.events(TIMEOUT) if event.name == name)
+
+
+def restart(site, display, *arguments, **panel):
+    observer = site.start(*arguments, **panel)
+    await_event(display, "reconnected")
+    return observer
+
+
+def test_layers_and_subscription_return_without_a_call(site, display, observer):
+    display.subscribe("key", keys=["menu"])
+    display.text("Hello", name="top", height=20)
+    display.text("gone", name="gone", y=20, height=20)
+    display.remove("gone")
+    items = [dict(FILL[0], width=30)]
+    mixed = display.layer("mixed", y=40)
+    mixed.draw(items)
+    items[0]["width"] = 1
+    mixed.frame(picture(box(0, 0, 2, 2), 8, 8), 25, 3)
+    with pytest.raises(oledd.BadRequest):
+        mixed.text("refused", y=0, size=0)
+    before = observer.screenshot()
+
+    observer = restart(site, display)
+    assert observer.screenshot() == before
+    observer.ok("key", key="menu")
+    assert await_event(display, "key").key == "menu"
+    mixed.frame(picture({(0, 0)}, 1, 1), 100, 0)
+    assert observer.screenshot() == before | {(100, 40)}
+
+
+def test_many_partial_frames_return_exactly(site, display, observer):
+    dice = random.Random(6)
+    for _ in range(300):
+        width, height = dice.randint(1, 30), dice.randint(1, 20)
+        points = {point for point in sorted(box(0, 0, width, height)) if dice.random() < 0.5}
+        display.frame(picture(points, width, height), dice.randint(0, 40 - width),
+                      dice.randint(0, 24 - height), wait=False)
+    before = observer.screenshot()
+    observer = restart(site, display)
+    assert observer.screenshot() == before
+    assert observer.ok("status")["counters"]["frames"] < 100  # the covered ones were forgotten
+
+
+def test_a_smaller_panel_crops(site, display):
+    display.frame(picture(box(0, 0, 128, 64), 128, 64))
+    observer = restart(site, display, size="128x32")
+    assert display.panel.size == (128, 32)
+    assert observer.screenshot() == box(0, 0, 128, 32)
+
+
+def test_a_ttl_runs_on(site, display, monkeypatch):
+    display.draw(FILL, name="short", ttl=100)
+    display.draw(FILL, name="long", ttl=1000)
+    later = types.SimpleNamespace(monotonic=lambda: time.monotonic() + 400)
+    monkeypatch.setattr("oledd._record.time", later)
+    restart(site, display)
+    [layer] = display.status()["layers"]
+    assert layer["name"] == "long" and 500 < layer["ttl"] <= 600
+    display.draw(FILL, name="long")
+    assert display.status()["layers"][0]["ttl"] > 900
+
+
+def test_a_kept_layer_is_restored_only_if_the_daemon_lost_it(site, connect, tmp_path):
+    state = ("--state", tmp_path / "state")
+    observer = site.start(*state)
+    display = connect()
+    display.draw(FILL, name="kept", width=4, height=4, keep=True)
+    observer.show("layer", name="kept", x=50)
+    assert restart(site, display, *state).screenshot() == box(50, 0, 4, 4)
+    assert restart(site, display).screenshot() == box(0, 0, 4, 4)
+
+
+def test_a_layer_that_is_now_refused_is_named_and_spares_the_others(site, display):
+    display.draw(FILL, name="first", width=1, height=1)
+    display.draw(FILL, name="second", x=5, width=1, height=1)
+    observer = site.start("--max-connection-layers", "1")
+    assert list(await_event(display, "reconnected").fields["refused"]) == ["second"]
+    assert observer.screenshot() == {(0, 0)}
+
+
+def test_calls_while_the_daemon_is_away(site, observer, connect):
+    hasty, patient, once = connect(patience=0), connect(), connect(reconnect=False)
+    site.stop()
+    await_event(hasty, "disconnected")
+    with pytest.raises(oledd.Unreachable):
+        hasty.text("never")
+    observer = site.start()
+    patient.draw(FILL, width=2, height=2)
+    await_event(hasty, "reconnected")
+    assert observer.screenshot() == box(0, 0, 2, 2)
+    for call in once.status, once.next_event:
+        with pytest.raises(oledd.ConnectionLost):
+            call()
+
+
+def run(code):
+    done = subprocess.run([sys.executable, "-W", "error::ResourceWarning", "-c", code],
+                          capture_output=True, text=True, timeout=TIMEOUT)
+    assert (done.returncode, done.stderr) == (0, "")
+    return done.stdout
+
+
+def test_a_forked_child_leaves_the_parent_connected(observer):
+    assert run("""if True:
+        import os, oledd
+        display = oledd.Display()
+        if os.fork() == 0:
+            print(len(display.status()["clients"]), flush=True)
+            display.close()
+        else:
+            os.wait()
+            display.status()
+            print(display.next_event(0))
+            display.close()
+        """) == "3\nNone\n"
+
+
+def test_a_signal_handler_may_call_within_a_call(observer):
+    assert run("""if True:
+        import signal, oledd
+        display = oledd.Display(timeout=20)
+        calls = []
+        def handle(*_):
+            calls.append(display.text("tick", name="tick", height=10))
+            if len(calls) < 30:
+                signal.setitimer(signal.ITIMER_REAL, 0.003)
+        signal.signal(signal.SIGALRM, handle)
+        handle()
+        while len(calls) < 30:
+            display.text(str(len(calls)), y=10, wait=True)
+        print(sorted(layer["name"] for layer in display.status()["layers"]))
+        display.close()
+        """) == "['python', 'tick']\n"
