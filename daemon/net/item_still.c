@@ -77,7 +77,8 @@ static void read_radius(struct fields *fields, struct rect *box)
 	field_require(fields, "radius");
 	for (size_t i = 0; i < ARRAY_SIZE(box_fields); i++)
 		if (field_any(fields, box_fields[i]))
-			field_fail(fields, box_fields[i], "give a box or cx, cy and radius, not both");
+			field_fail(fields, box_fields[i],
+			           "give a box or cx, cy and radius, not both");
 	*box = (struct rect){ x - radius, y - radius, 2 * radius + 1, 2 * radius + 1 };
 }
 

@@ -24,10 +24,12 @@ static bool add_row(struct fields *fields, const struct item_target *target);
 static bool add_column(struct fields *fields, const struct item_target *target);
 
 static const struct item_type types[] = {
-	{ "text", item_add_text },      { "line", item_add_line },     { "rect", item_add_rect },
-	{ "rectangle", item_add_rect }, { "circle", item_add_circle }, { "bitmap", item_add_bitmap },
-	{ "icon", item_add_icon },      { "bar", item_add_bar },       { "gauge", item_add_gauge },
-	{ "row", add_row },             { "column", add_column },
+	{ "text", item_add_text },     { "line", item_add_line },
+	{ "rect", item_add_rect },     { "rectangle", item_add_rect },
+	{ "circle", item_add_circle }, { "bitmap", item_add_bitmap },
+	{ "icon", item_add_icon },     { "bar", item_add_bar },
+	{ "gauge", item_add_gauge },   { "row", add_row },
+	{ "column", add_column },
 };
 
 static const struct item_type *type_at(size_t index)
@@ -91,8 +93,8 @@ static bool add_item(json_t *object, size_t index, const struct list *list,
 		                  length - 1, path, ITEMS_MAX);
 	fields_start(&fields, object, path, error);
 	type = read_type(&fields);
-	added = type &&
-	        (list->layout ? add_child(&fields, type, list, target) : type->add(&fields, target));
+	added = type && (list->layout ? add_child(&fields, type, list, target)
+	                              : type->add(&fields, target));
 	if (!fields_finish(&fields))
 		return false;
 	return added || proto_fail(error, PROTO_LIMIT, "%.*s: no room; a drawing may take %d KiB",

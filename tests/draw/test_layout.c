@@ -112,9 +112,10 @@ static void auto_is_the_natural_size(void **state)
 
 static void a_layout_is_as_large_as_its_children(void **state)
 {
-	static const char title[] = "'type':'row','padding':1,'width':'auto','height':'auto','items':"
-				    "[{'type':'icon','name':'ok','width':'auto'},"
-				    "{'type':'text','text':'ab','width':'auto'}]";
+	static const char title[] =
+		"'type':'row','padding':1,'width':'auto','height':'auto','items':"
+		"[{'type':'icon','name':'ok','width':'auto'},"
+		"{'type':'text','text':'ab','width':'auto'}]";
 
 	(void)state;
 	assert_int_equal(rest_after("column", title).y, 1 + 10 + 1);
@@ -174,7 +175,8 @@ static void nesting_and_nested_items_are_bounded(void **state)
 	assert_string_equal(art(), "##");
 	assert_refused(nested(ITEMS_MAX_DEPTH + 1, 1), "may nest 8 deep");
 	draw_request(json_pack("{s[o]}", "items", nested(2, ITEMS_MAX - 2)));
-	assert_refused(nested(2, ITEMS_MAX - 1), "items[0].items[0].items[254]: a drawing may have");
+	assert_refused(nested(2, ITEMS_MAX - 1),
+	               "items[0].items[0].items[254]: a drawing may have");
 	assert_int_equal(sketch.error.code, PROTO_LIMIT);
 }
 
@@ -195,9 +197,12 @@ static json_t *random_length(struct rng *rng)
 static json_t *random_leaf(struct rng *rng)
 {
 	static const char *const leaves[] = {
-		"{'type':'bar','value':30}",     "{'type':'bar','value':70,'vertical':true}",
-		"{'type':'circle'}",             "{'type':'gauge','value':80,'text':'80%'}",
-		"{'type':'icon','name':'wifi'}", "{'type':'text','text':'a b','size':'fit'}",
+		"{'type':'bar','value':30}",
+		"{'type':'bar','value':70,'vertical':true}",
+		"{'type':'circle'}",
+		"{'type':'gauge','value':80,'text':'80%'}",
+		"{'type':'icon','name':'wifi'}",
+		"{'type':'text','text':'a b','size':'fit'}",
 		"{'type':'rect','x':-32767}",
 	};
 
@@ -235,7 +240,8 @@ static void random_layouts_stay_in_their_box(void **state)
 	(void)state;
 	use_canvas(80, 60, false);
 	for (int round = 0; round < 500; round++) {
-		const struct rect box = { 5, 5, rng_between(&rng, 0, 70), rng_between(&rng, 0, 50) };
+		const struct rect box = { 5, 5, rng_between(&rng, 0, 70),
+			                  rng_between(&rng, 0, 50) };
 		json_t *layout = random_layout(&rng);
 
 		json_object_update_new(layout, json_pack("{si si si si}", "x", box.x, "y", box.y,

@@ -172,8 +172,10 @@ static void icons_are_magnified_by_whole_numbers(void **state)
 static void on_lit_monochrome_paper_things_come_out_dark(void **state)
 {
 	static const char *const items[] = {
-		"'type':'text','text':'Hi'",           "'type':'icon','name':'bell'",
-		"'type':'bar','value':50",             "'type':'bar','value':50,'track':'black'",
+		"'type':'text','text':'Hi'",
+		"'type':'icon','name':'bell'",
+		"'type':'bar','value':50",
+		"'type':'bar','value':50,'track':'black'",
 		"'type':'gauge','value':50,'text':'5'",
 	};
 	int lit;
@@ -213,7 +215,8 @@ static void errors(void **state)
 	static const char *const cases[][2] = {
 		{ "'type':'bar'", "items[0].value: missing" },
 		{ "'type':'bar','value':'68%'", "items[0].value: \"68%\" is not a number" },
-		{ "'type':'gauge','value':1,'low':100", "high: 100 is not above low, which is 100" },
+		{ "'type':'gauge','value':1,'low':100",
+		  "high: 100 is not above low, which is 100" },
 		{ "'type':'circle','radius':3", "items[0].cx: missing" },
 		{ "'type':'circle','cx':1,'cy':1,'radius':1,'y':1", "items[0].y: give a box or" },
 		{ "'type':'icon'", "items[0].name: missing" },

@@ -47,8 +47,8 @@ static void paint_circle(const void *data, const struct surface *surface)
 
 		surface_fill(surface, (struct rect){ place.x + inset, y, run, 1 }, ink);
 		if (run < width)
-			surface_fill(surface, (struct rect){ place.x + size - inset - run, y, run, 1 },
-			             ink);
+			surface_fill(surface,
+			             (struct rect){ place.x + size - inset - run, y, run, 1 }, ink);
 	}
 }
 

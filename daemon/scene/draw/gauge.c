@@ -44,8 +44,8 @@ static struct arc arc_in(struct rect place, const struct meter *meter)
 	const int steps = MAX(2 * place.width, 1); /* about the arc's length */
 	const double swept = 1.5 * M_PI * meter_steps(meter, steps) / steps;
 
-	return (struct arc){ place, thickness_for(place.width), swept,
-		             cos(0.75 * M_PI + swept), sin(0.75 * M_PI + swept) };
+	return (struct arc){ place, thickness_for(place.width), swept, cos(0.75 * M_PI + swept),
+		             sin(0.75 * M_PI + swept) };
 }
 
 /* Takes a direction from the middle, which is not in the opening. */
@@ -167,10 +167,10 @@ static void paint_gauge(const void *data, const struct surface *surface)
 	paint_arc(surface, place, &gauge->meter);
 
 	/* The last letter ends in a blank column, so text inside goes half a pixel to the right. */
-	around_text.frame = label.beside ? (struct rect){ place.x + place.width + TEXT_GAP, box.y,
-		                                          label.width, box.height }
-	                                 : (struct rect){ place.x, place.y, place.width + 1,
-		                                          place.height };
+	around_text.frame =
+		label.beside ? (struct rect){ place.x + place.width + TEXT_GAP, box.y, label.width,
+		                              box.height }
+			     : (struct rect){ place.x, place.y, place.width + 1, place.height };
 	style.size = label.size;
 	if (label.width)
 		text_paint(&around_text, gauge->fonts, gauge->text, &style);

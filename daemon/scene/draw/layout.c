@@ -24,7 +24,8 @@ struct plan {
 	bool down;
 	int along, across;
 	int slack; /* odd pixels, of which each of the first gaps takes one */
-	int natural[LAYOUT_MAX_CHILDREN]; /* along; BOX_REST unless the child is "auto" and has one */
+	int natural[LAYOUT_MAX_CHILDREN]; /* along; BOX_REST unless the child is "auto" and has one
+	                                   */
 	int length[LAYOUT_MAX_CHILDREN];  /* along, or LEFT_OUT */
 };
 
@@ -78,11 +79,9 @@ static void plan_start(struct plan *plan, const struct layout *layout,
 		                    MAX(box.width - 2 * padding, 0),
 		                    MAX(box.height - 2 * padding, 0) };
 
-	plan->layout = layout;
-	plan->inside = *surface;
+	*plan = (struct plan){ .layout = layout, .inside = *surface, .down = down };
 	plan->inside.frame = frame;
 	plan->inside.clip = rect_intersect(frame, surface->clip);
-	plan->down = down;
 	plan->along = down ? frame.height : frame.width;
 	plan->across = down ? frame.width : frame.height;
 }
@@ -153,7 +152,7 @@ static bool leave_one_out(struct plan *plan)
 	return false;
 }
 
-/* Finds the lengths. Returns whether every child has a place. */
+/* Finds the lengths of a plan that has just started. Returns whether every child has a place. */
 static bool arrange(struct plan *plan)
 {
 	const int count = plan->layout->count;
@@ -162,7 +161,6 @@ static bool arrange(struct plan *plan)
 	for (int i = 0; i < count; i++) {
 		const int across = resolve(asked(plan, i, false), plan->across);
 
-		plan->length[i] = 0;
 		plan->natural[i] = asked(plan, i, true).kind == LENGTH_AUTO
 		                           ? natural_size(plan, i, plan->along, across).width
 		                           : BOX_REST;
@@ -185,8 +183,9 @@ static void paint_child(const struct plan *plan, size_t index, int start)
 	const int margin = (plan->across - across) / 2;
 	struct surface place = plan->inside;
 
-	place.frame = surface_box(&place, plan->down ? (struct rect){ margin, start, across, along }
-	                                             : (struct rect){ start, margin, along, across });
+	place.frame =
+		surface_box(&place, plan->down ? (struct rect){ margin, start, across, along }
+	                                       : (struct rect){ start, margin, along, across });
 	place.clip = rect_intersect(place.frame, place.clip);
 	if (place.clip.width > 0)
 		item_paint(plan->layout->children[index].data, &place);

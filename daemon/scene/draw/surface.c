@@ -78,7 +78,8 @@ void surface_write(const struct surface *surface, struct rect area, uint16_t ink
 		uint16_t *row = image_row(surface->image, area.y + y) + area.x;
 
 		for (int x = 0; x < area.width; x++)
-			row[x] = row[x] == PAPER_LIT || row[x] == PAPER_WRITTEN ? PAPER_WRITTEN : ink;
+			row[x] = row[x] == PAPER_LIT || row[x] == PAPER_WRITTEN ? PAPER_WRITTEN
+			                                                        : ink;
 	}
 }
 
