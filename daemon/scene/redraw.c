@@ -79,9 +79,10 @@ void redraw_due(struct scene *scene, int64_t now)
 		grow_older(layer, now);
 		if (due_time(layer) <= now && budget > 0) {
 			const int64_t work = work_of(layer);
+			const int64_t rest = work * sharers * NANOSECONDS_PER_WORK;
 
 			redraw_now(layer, now);
-			layer->redraw.resting_until = now + work * sharers * NANOSECONDS_PER_WORK;
+			layer->redraw.resting_until = now + MAX(rest, SCROLL_MIN_INTERVAL);
 			budget -= work;
 			scene->dirty = true;
 		}
@@ -89,7 +90,7 @@ void redraw_due(struct scene *scene, int64_t now)
 		first = MIN(first, due_time(layer));
 	}
 	scene->pictures++;
-	scene->redraw_at = MAX(first, now + SCROLL_MIN_INTERVAL);
+	scene->redraw_at = first;
 }
 
 int64_t redraw_deadline(const struct scene *scene)
