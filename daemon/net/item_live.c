@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "daemon/net/item_text.h"
+#include "daemon/scene/digest.h"
 #include "daemon/scene/draw/chart.h"
 #include "daemon/scene/draw/clock_face.h"
 #include "daemon/util.h"
@@ -103,6 +104,21 @@ static bool add_clock(struct fields *fields, const struct item_target *target)
 		                  "\"%.*s\" is not a conversion such as %%H, %%-d or %%%%", length,
 		                  flaw);
 	return drawing_add_clock(target->drawing, target->fonts, format, &style);
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): no request is deeper than LINE_MAX_DEPTH */
+uint64_t item_digest_moving_texts(const json_t *object)
+{
+	const char *overflow = json_string_value(json_object_get(object, "overflow"));
+	const char *text = json_string_value(json_object_get(object, "text"));
+	const json_t *items = json_object_get(object, "items");
+	uint64_t sum = 0;
+
+	if (text && overflow && strcmp(overflow, "scroll") == 0)
+		return digest_text(DIGEST_START, text);
+	for (size_t i = 0; i < json_array_size(items); i++)
+		sum += item_digest_moving_texts(json_array_get(items, i));
+	return sum;
 }
 
 const struct item_type live_item_types[] = {

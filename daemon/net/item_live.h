@@ -11,4 +11,7 @@ extern const struct item_type live_item_types[];
 /* Reads the newest of "values" into `history`. Returns whether the field was there and good. */
 bool item_read_values(struct fields *fields, struct history *history);
 
+/* A digest of the texts that may scroll in a `draw` or `text` request, or in an item. */
+uint64_t item_digest_moving_texts(const json_t *object);
+
 #endif

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "daemon/net/item_live.h"
 #include "daemon/net/items.h"
 #include "daemon/net/request.h"
 #include "daemon/scene/kept.h"
@@ -161,7 +162,7 @@ static struct layer *find_target(struct request *request, const char *name, int 
 }
 
 /* Takes over `drawing`, which may be NULL. */
-static bool put(struct request *request, const struct layer_spec *spec, struct drawing *drawing)
+static bool put(struct request *request, struct layer_spec *spec, struct drawing *drawing)
 {
 	const struct layer *layer;
 	const struct client *client = request->client;
@@ -173,6 +174,8 @@ static bool put(struct request *request, const struct layer_spec *spec, struct d
 		                  "priority: the highest for %s is %s", client->peer.identity,
 		                  priority_names[client->rights.priority]);
 	}
+	if (replaces)
+		spec->moving_texts = item_digest_moving_texts(request->fields.object);
 	layer = layer_put(client->owner, spec, drawing, request->now, &request->error);
 	if (!layer)
 		return false;

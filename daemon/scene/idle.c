@@ -1,5 +1,6 @@
 #include "daemon/scene/idle.h"
 
+#include "daemon/scene/digest.h"
 #include "daemon/util.h"
 
 const char *rest_name(enum rest rest)
@@ -48,19 +49,11 @@ void idle_wake(struct idle *idle, int64_t now)
 	idle->woken_until = now + idle->settings.wake_for;
 }
 
-/* FNV-1a, with the terminator. A collision costs no more than one missed wake-up. */
-static uint64_t hash_text(uint64_t hash, const char *text)
-{
-	do
-		hash = (hash ^ (unsigned char)*text) * UINT64_C(0x100000001b3);
-	while (*text++);
-	return hash;
-}
-
 /* Returns whether the layer was still known. The one seen longest ago makes room. */
 static bool remember(struct idle *idle, const char *identity, const char *name, int64_t now)
 {
-	const uint64_t key = hash_text(hash_text(UINT64_C(0xcbf29ce484222325), identity), name);
+	/* A collision costs no more than one missed wake-up. */
+	const uint64_t key = digest_text(digest_text(DIGEST_START, identity), name);
 	struct acquaintance *slot = idle->known;
 
 	for (size_t i = 1; i < IDLE_REMEMBERED && slot->key != key; i++) {

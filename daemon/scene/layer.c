@@ -286,7 +286,6 @@ static void apply_content(const struct change *change, int64_t now)
 	if (change->histories)
 		layer_set_histories(layer, change->histories);
 	if (change->drawing) {
-		redraw_rewind(layer, now);
 		set_drawing(layer, change->drawing);
 		mark_filled(layer);
 	}
@@ -300,6 +299,8 @@ static void apply(const struct change *change, int64_t now)
 
 	layer_tell_if_kept(layer); /* it may be about to stop being so */
 	scroll_change(layer, &change->spec, change->content.pixels != NULL, now);
+	if (change->spec.moving_texts != layer->spec.moving_texts)
+		redraw_rewind(layer, now);
 	apply_spec(change);
 	apply_content(change, now);
 	if (change->displaced)

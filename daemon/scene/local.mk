@@ -1,5 +1,6 @@
 daemon_libdaemon_a_SOURCES += \
 	daemon/scene/compose.c \
+	daemon/scene/digest.h \
 	daemon/scene/expiry.c \
 	daemon/scene/history.c daemon/scene/history.h \
 	daemon/scene/hours.c daemon/scene/hours.h \
@@ -25,3 +26,5 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/scene/draw/clock_face.c daemon/scene/draw/clock_face.h
 
 include daemon/scene/draw/local.mk
+
+dist_doc_DATA += docs/live.md

@@ -37,6 +37,8 @@ struct layer_spec {
 	int64_t ttl;      /* 0 is for ever */
 	bool transparent; /* unlit pixels show what lies beneath */
 	bool keep;
+	uint64_t moving_texts; /* a digest: while it stays the same, they scroll on in a new drawing
+	                        */
 };
 
 struct scene_limits {

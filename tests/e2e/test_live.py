@@ -98,12 +98,15 @@ def test_a_clock_ticks_in_the_daemons_zone():
         assert second in texts
 
 
-def test_text_scrolls_by_itself(daemon):
+def test_text_scrolls_by_itself_and_although_it_is_sent_again(daemon):
     client = daemon.connect()
-    client.ok("text", text="Rain from 3 pm, clearing later", size=20, wrap=False,
-              overflow="scroll")
-    first = client.screenshot()
-    assert client.wait_for(lambda picture: picture != first)
+    news = {"text": "Rain from 3 pm, clearing later", "size": 20, "wrap": False}
+    client.ok("text", **news)
+    still = client.screenshot()
+    client.ok("text", **news, overflow="scroll")
+    assert client.wait_for(lambda picture: picture != still)
+    client.ok("text", **news, overflow="scroll")
+    assert client.screenshot() != still
 
 
 def test_what_moves_by_itself_does_not_keep_the_panel_lit():

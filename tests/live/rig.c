@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "daemon/net/item_live.h"
 #include "daemon/net/items.h"
 
 static uint16_t pixels[WIDTH * HEIGHT];
@@ -93,7 +94,7 @@ struct layer_spec tile(const char *name, int x, int y, int width, int height)
 	return spec;
 }
 
-static struct drawing *read_items(const char *items)
+static struct drawing *read_items(const char *items, struct layer_spec *spec)
 {
 	json_t *quoted = json_sprintf("{'items':[%s]}", items);
 	char *text = strdup(json_string_value(quoted));
@@ -111,6 +112,8 @@ static struct drawing *read_items(const char *items)
 	struct drawing *drawing = items_read(&fields, fonts);
 
 	items_note_source(drawing, &fields, 0);
+	if (spec)
+		spec->moving_texts = item_digest_moving_texts(request);
 	json_decref(request);
 	json_decref(quoted);
 	free(text);
@@ -125,7 +128,7 @@ static void present(void)
 
 struct layer *try_draw(struct layer_spec spec, const char *items)
 {
-	struct drawing *drawing = read_items(items);
+	struct drawing *drawing = read_items(items, &spec);
 	struct layer *layer = drawing ? layer_put(owner, &spec, drawing, now, &error) : NULL;
 
 	present();
@@ -170,7 +173,7 @@ uint64_t on_show(void)
 uint64_t look_of(const char *items)
 {
 	static uint16_t scratch[WIDTH * HEIGHT];
-	struct drawing *drawing = read_items(items);
+	struct drawing *drawing = read_items(items, NULL);
 
 	assert_non_null(drawing);
 	__real_drawing_render(drawing, &(struct image){ WIDTH, HEIGHT, scratch }, false, NULL);

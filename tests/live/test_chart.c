@@ -9,7 +9,8 @@ static void expect(const char *fields, const char *rows)
 {
 	char items[256], seen[7 * 5 + 1] = "";
 
-	snprintf(items, sizeof(items), "{'type':'chart','x':2,'y':1,'width':7,'height':5,%s}", fields);
+	snprintf(items, sizeof(items), "{'type':'chart','x':2,'y':1,'width':7,'height':5,%s}",
+	         fields);
 	draw(full("a"), items);
 	for (int y = 0, n = 0; y < HEIGHT; y++) {
 		for (int x = 0; x < WIDTH; x++) {
@@ -117,7 +118,8 @@ static void a_new_value_only_shifts_the_picture(void **state)
 static void any_box_keeps_the_chart_inside(void **state)
 {
 	static const char *const styles[] = { "line", "area", "bars" };
-	static const char *const points[] = { "", ",'points':'all'", ",'points':2", ",'points':256" };
+	static const char *const points[] = { "", ",'points':'all'", ",'points':2",
+		                              ",'points':256" };
 	static const int lengths[] = { 0, 1, 2, 3, 20, 300, 32767 };
 	struct rng rng = { 7 };
 	char items[256];
@@ -137,7 +139,8 @@ static void any_box_keeps_the_chart_inside(void **state)
 		draw(full("a"), items);
 		for (int i = 0; i < WIDTH * HEIGHT; i++)
 			if (picture.pixels[i])
-				assert_true(rect_contains(box, (struct rect){ i % WIDTH, i / WIDTH, 1, 1 }));
+				assert_true(rect_contains(
+					box, (struct rect){ i % WIDTH, i / WIDTH, 1, 1 }));
 	}
 }
 

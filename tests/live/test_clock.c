@@ -122,8 +122,8 @@ static void a_tick_is_no_update(void **state)
 static void formats_are_checked(void **state)
 {
 	static const char *const cases[][2] = {
-		{ "%H:%Q", "format: \"%Q\" is not" }, { "100%", "format: \"%\" is not" },
-		{ "%-", "format: \"%-\" is not" },    { "%999999Y", "format: \"%9\" is not" },
+		{ "%H:%Q", "format: \"%Q\" is not" },   { "100%", "format: \"%\" is not" },
+		{ "%-", "format: \"%-\" is not" },      { "%999999Y", "format: \"%9\" is not" },
 		{ "%\\u00e9", "format: \"%\" is not" },
 	};
 	char format[129] = "";

@@ -28,8 +28,9 @@ static const char *numbered(int first, int last)
 	static char items[4096];
 
 	for (int n = first, length = 0; n <= last; n++)
-		length += snprintf(items + length, 64, "%s{'type':'chart','series':'%d','value':%d}",
-		                   n > first ? "," : "", n, n);
+		length +=
+			snprintf(items + length, 64, "%s{'type':'chart','series':'%d','value':%d}",
+		                 n > first ? "," : "", n, n);
 	return items;
 }
 
