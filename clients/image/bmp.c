@@ -212,13 +212,9 @@ static bool copy_pixels(struct bmp *bmp, int count, int align, uint8_t *bytes)
 
 static bool read_plain(struct bmp *bmp)
 {
-	uint8_t *bytes = calloc(bmp->width, sizeof(uint32_t));
-
-	if (!bytes)
-		return decoder_out_of_memory(bmp->decoder);
-	while (bmp->y < bmp->height && copy_pixels(bmp, bmp->width, sizeof(uint32_t), bytes))
+	while (bmp->y < bmp->height &&
+	       copy_pixels(bmp, bmp->width, sizeof(uint32_t), bmp->decoder->bytes))
 		move_to(bmp, 0, bmp->y + 1);
-	free(bytes);
 	return bmp->y == bmp->height;
 }
 

@@ -28,11 +28,20 @@ bool decoder_start(struct decoder *decoder, int64_t width, int64_t height, unsig
 {
 	if (!decoder_check_size(decoder, width, height, IMAGE_MAX_MEGAPIXELS))
 		return false;
-	free(decoder->row);
+	decoder_release(decoder);
 	decoder->row = calloc(width, sizeof(*decoder->row));
-	if (!decoder->row || !scaler_start(&decoder->scaler, &decoder->style, width, height, turn))
+	decoder->bytes = calloc(width, MAX_PIXEL_BYTES);
+	if (!decoder->row || !decoder->bytes ||
+	    !scaler_start(&decoder->scaler, &decoder->style, width, height, turn))
 		return decoder_out_of_memory(decoder);
 	return true;
+}
+
+void decoder_release(struct decoder *decoder)
+{
+	scaler_release(&decoder->scaler);
+	free(decoder->row);
+	free(decoder->bytes);
 }
 
 bool decoder_cut_short(struct decoder *decoder)

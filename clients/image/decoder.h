@@ -5,7 +5,7 @@
 #include "clients/image/error.h"
 #include "clients/image/scaler.h"
 
-enum { MAGIC_BYTES = 2, MEGAPIXEL = 1000000 };
+enum { MAGIC_BYTES = 2, MAX_PIXEL_BYTES = 6, MEGAPIXEL = 1000000 };
 
 struct decoder {
 	FILE *file;
@@ -14,6 +14,7 @@ struct decoder {
 	struct image_style style;
 	struct scaler scaler;
 	struct rgba *row; /* as wide as the image, for the decoder to use */
+	uint8_t *bytes;   /* likewise, with MAX_PIXEL_BYTES for each pixel */
 	struct image_error *error;
 };
 
@@ -25,8 +26,11 @@ bool decoder_read(struct decoder *decoder, void *bytes, size_t length);
 /* Refuses an empty or oversized image. */
 bool decoder_check_size(struct decoder *decoder, int64_t width, int64_t height, int megapixels);
 
-/* Checks the size, then readies the scaler and the row. */
+/* Checks the size, then readies the scaler and the rows. */
 bool decoder_start(struct decoder *decoder, int64_t width, int64_t height, unsigned turn);
+
+/* Frees what decoder_start() made. */
+void decoder_release(struct decoder *decoder);
 
 /* These return false. The first is for when the input has ended or failed. */
 bool decoder_cut_short(struct decoder *decoder);

@@ -51,7 +51,7 @@ struct image_style {
 struct image_frame {
 	/* As large as the box. The caller releases it with image_release(). */
 	struct image image;
-	/* How long a GIF's frame stays. It is 0 for every other format, and for no GIF. */
+	/* How long a GIF's frame stays. It is never 0 for a GIF, and always for the rest. */
 	int delay_ms;
 	/* How often the whole animation is to be played; 0 is for ever. */
 	int plays;

@@ -11,7 +11,6 @@ struct pnm {
 	int channels;
 	int width, height, maximum;
 	uint8_t *values; /* the 8-bit value of each sample, up to the maximum */
-	uint8_t *bytes;  /* a row of a binary format */
 };
 
 /* A comment counts as the end of its line. */
@@ -60,10 +59,11 @@ static bool read_header(struct pnm *pnm)
 	    !read_number(decoder, "the height", false, &pnm->height) ||
 	    (!pnm->is_bitmap && !read_number(decoder, "the maximum value", false, &pnm->maximum)))
 		return false;
-	if (pnm->maximum < 1 || pnm->maximum > UINT16_MAX)
-		return decoder_broken(decoder, "the maximum value is %d, not from 1 to %d",
-		                      pnm->maximum, UINT16_MAX);
-	return true;
+	if (pnm->maximum >= 1 && pnm->maximum <= UINT16_MAX)
+		return true;
+	decoder_broken(decoder, "the maximum value is %d, not from 1 to %d", pnm->maximum,
+	               UINT16_MAX);
+	return false;
 }
 
 static size_t row_bytes(const struct pnm *pnm)
@@ -75,11 +75,13 @@ static size_t row_bytes(const struct pnm *pnm)
 
 static int binary_sample(const struct pnm *pnm, int index)
 {
+	const uint8_t *bytes = pnm->decoder->bytes;
+
 	if (pnm->is_bitmap)
-		return pnm->bytes[index / 8] >> (7 - index % 8) & 1;
+		return bytes[index / 8] >> (7 - index % 8) & 1;
 	if (pnm->maximum > UINT8_MAX)
-		return pnm->bytes[2 * index] << 8 | pnm->bytes[2 * index + 1];
-	return pnm->bytes[index];
+		return bytes[2 * index] << 8 | bytes[2 * index + 1];
+	return bytes[index];
 }
 
 static bool read_pixel(const struct pnm *pnm, int x, struct rgba *pixel)
@@ -114,7 +116,7 @@ static bool read_rows(const struct pnm *pnm)
 			(sample * FULL + pnm->maximum / 2) / pnm->maximum;
 
 	for (int y = 0; y < pnm->height; y++) {
-		if (!pnm->is_text && !decoder_read(decoder, pnm->bytes, row_bytes(pnm)))
+		if (!pnm->is_text && !decoder_read(decoder, decoder->bytes, row_bytes(pnm)))
 			return false;
 		for (int x = 0; x < pnm->width; x++)
 			if (!read_pixel(pnm, x, &decoder->row[x]))
@@ -131,11 +133,9 @@ bool decode_pnm(struct decoder *decoder)
 	if (!read_header(&pnm) || !decoder_start(decoder, pnm.width, pnm.height, 0))
 		return false;
 	pnm.values = malloc(pnm.maximum + 1);
-	pnm.bytes = malloc(row_bytes(&pnm));
 
-	const bool ok = pnm.values && pnm.bytes ? read_rows(&pnm) : decoder_out_of_memory(decoder);
+	const bool ok = pnm.values ? read_rows(&pnm) : decoder_out_of_memory(decoder);
 
 	free(pnm.values);
-	free(pnm.bytes);
 	return ok;
 }

@@ -56,8 +56,7 @@ void image_close(struct image_reader *reader)
 	if (!reader)
 		return;
 	gif_close(reader->gif);
-	scaler_release(&reader->decoder.scaler);
-	free(reader->decoder.row);
+	decoder_release(&reader->decoder);
 	if (reader->owns_file)
 		fclose(reader->decoder.file);
 	free(reader);
