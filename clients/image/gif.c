@@ -177,10 +177,11 @@ static void draw_line(struct gif *gif, int y, const ColorMapObject *palette, int
 
 static bool draw_frame(struct gif *gif, int transparent)
 {
-	static const struct pass {
+	struct pass {
 		int first, step;
-	} plain[] = { { 0, 1 }, { 0 } },
-	  interlaced[] = { { 0, 8 }, { 4, 8 }, { 2, 4 }, { 1, 2 }, { 0 } };
+	};
+	static const struct pass plain[] = { { 0, 1 }, { 0 } };
+	static const struct pass interlaced[] = { { 0, 8 }, { 4, 8 }, { 2, 4 }, { 1, 2 }, { 0 } };
 	const GifImageDesc *frame = &gif->file->Image;
 	const ColorMapObject *palette = frame->ColorMap ? frame->ColorMap : gif->file->SColorMap;
 
