@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-#include "daemon/chips/chip.h"
+#include "daemon/panel/panel.h"
 
 /* Those that this chip has, by name. A new reference, or NULL if memory is short. */
 json_t *settings_describe(const struct chip_setup *setup);
