@@ -98,6 +98,15 @@ int credentials_token(struct oledd *oledd, char token[TOKEN_SIZE])
 	return path ? read_token(oledd, path, token) : 0;
 }
 
+int credentials_check(struct oledd *oledd)
+{
+	char token[TOKEN_SIZE];
+	int result = credentials_token(oledd, token);
+
+	explicit_bzero(token, sizeof(token));
+	return result;
+}
+
 const char *credentials_ca_file(const struct oledd *oledd)
 {
 	return oledd->ca_file ? oledd->ca_file : variable("OLEDD_CA_FILE");

@@ -1,9 +1,7 @@
 /* Events: a bounded queue of them, and the caller's view of one. */
 #include "clients/liboledd/client.h"
 
-#include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { QUEUE_MAX = 256 };
 
@@ -15,7 +13,7 @@ struct oledd_event {
 
 static bool is_frame(const json_t *event)
 {
-	return strcmp(string_at(event, "event"), "frame") == 0;
+	return string_is(event, "event", "frame");
 }
 
 static void forget_frame(json_t *events)
@@ -29,12 +27,11 @@ int events_queue(struct oledd *oledd, json_t *event)
 {
 	if (is_frame(event))
 		forget_frame(oledd->events);
-	if (json_array_size(oledd->events) == QUEUE_MAX)
+	/* One read may bring more than that, and a callback is about to take them all. */
+	if (json_array_size(oledd->events) >= QUEUE_MAX &&
+	    !(oledd->loop.dispatching && oledd->loop.on_event))
 		json_array_remove(oledd->events, 0);
-	if (json_array_append(oledd->events, event) == 0)
-		return 0;
-	client_disconnect(oledd);
-	return client_out_of_memory(oledd);
+	return json_array_append(oledd->events, event) == 0 ? 0 : client_out_of_memory(oledd);
 }
 
 int oledd_subscribe(struct oledd *oledd, const char *events)
@@ -44,25 +41,21 @@ int oledd_subscribe(struct oledd *oledd, const char *events)
 
 	if (result < 0)
 		return result;
-	return exchange_request(oledd, json_pack("{ss so}", "op", "subscribe", "events", names));
+	return blocking_request(oledd, json_pack("{ss so}", "op", "subscribe", "events", names));
 }
 
 /* Returns 1 once the queue holds an event, or 0 at the deadline. */
 static int await_event(struct oledd *oledd, int64_t deadline)
 {
 	while (json_array_size(oledd->events) == 0) {
-		int result = client_check_connected(oledd);
-		if (result < 0)
-			return result;
+		if (oledd->phase == PHASE_CLOSED)
+			return connection_check(oledd);
 
-		int ready = transport_wait(&oledd->transport, POLLIN, deadline);
-		if (ready == -ETIMEDOUT)
-			return 0;
-		if (ready == -EINTR)
-			return client_fail(oledd, OLEDD_ERROR_INTERRUPTED,
-			                   "interrupted by a signal");
-		result = ready < 0 ? client_io_failed(oledd, ready) : exchange_receive(oledd);
-		if (result < 0)
+		int result = connection_turn(oledd, deadline);
+
+		if (result == OLEDD_ERROR_INTERRUPTED)
+			return client_fail(oledd, result, "interrupted by a signal");
+		if (result < 0 && !oledd->reconnects)
 			return result;
 		if (deadline_passed(deadline))
 			break;
@@ -73,10 +66,24 @@ static int await_event(struct oledd *oledd, int64_t deadline)
 static int fill_event(struct oledd *oledd, struct oledd_event *event, const json_t *message)
 {
 	event->name = strdup(string_at(message, "event"));
-	event->json = json_dumps(message, JSON_COMPACT | JSON_ENSURE_ASCII);
+	event->json = line_of(message);
 	if (!event->name || !event->json)
 		return client_out_of_memory(oledd);
 	return is_frame(message) ? screenshot_decode(oledd, message, &event->picture) : 0;
+}
+
+int events_take(struct oledd *oledd, struct oledd_event **event)
+{
+	const json_t *message = json_array_get(oledd->events, 0);
+	struct oledd_event *next = calloc(1, sizeof(*next));
+	int result = next ? fill_event(oledd, next, message) : client_out_of_memory(oledd);
+
+	if (result != OLEDD_ERROR_MEMORY)
+		json_array_remove(oledd->events, 0);
+	if (result < 0)
+		oledd_event_free(next);
+	*event = result < 0 ? NULL : next;
+	return result;
 }
 
 int oledd_next_event(struct oledd *oledd, int milliseconds, struct oledd_event **event)
@@ -84,21 +91,10 @@ int oledd_next_event(struct oledd *oledd, int milliseconds, struct oledd_event *
 	int result = await_event(oledd, deadline_in(milliseconds));
 
 	*event = NULL;
-	if (result <= 0)
-		return result;
-
-	struct oledd_event *next = calloc(1, sizeof(*next));
-	if (!next)
-		return client_out_of_memory(oledd);
-	result = fill_event(oledd, next, json_array_get(oledd->events, 0));
-	if (result != OLEDD_ERROR_MEMORY)
-		json_array_remove(oledd->events, 0);
-	if (result < 0) {
-		oledd_event_free(next);
-		return result;
-	}
-	*event = next;
-	return 1;
+	if (result > 0)
+		result = events_take(oledd, event);
+	loop_update(oledd);
+	return *event ? 1 : result;
 }
 
 const char *oledd_event_name(const struct oledd_event *event)

@@ -1,28 +1,136 @@
-/* Sends messages, and sorts what comes back into answers, events and late refusals. */
-#include "clients/liboledd/client.h"
+/* Queues and writes messages, and sorts what comes back into answers, events and late refusals. */
+#include "clients/liboledd/exchange.h"
 
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
-/* Lower ids are left to the caller of oledd_request(). */
-enum { FIRST_ID = 1 << 30 };
+#include "clients/liboledd/ledger.h"
+
+enum {
+	FIRST_ID = 1 << 30, /* lower ids are left to the caller of oledd_request() */
+	OUTPUT_KEPT_BYTES = 64 * 1024,
+};
 
 uint32_t exchange_new_id(struct oledd *oledd)
 {
 	return FIRST_ID + oledd->ids_used++ % FIRST_ID;
 }
 
-static bool answers(const json_t *message, const struct exchange *exchange)
+size_t oledd_queued(const struct oledd *oledd)
 {
-	const json_t *id = json_object_get(message, "id");
+	return oledd->output.end - oledd->output.start;
+}
 
-	if (!exchange || exchange->awaits == AWAIT_NOTHING || exchange->answer)
-		return false;
-	if (json_object_get(message, "event"))
-		return exchange->awaits == AWAIT_REPORT && json_equal(id, exchange->id);
-	/* The daemon refuses without an id what it could not read. */
-	return id ? json_equal(id, exchange->id) : is_refusal(message);
+static void renew_deadline(struct oledd *oledd)
+{
+	bool waits = oledd_queued(oledd) > 0 || errands_unanswered(oledd);
+
+	oledd->deadline = waits ? deadline_in(oledd->timeout_ms) : NEVER;
+}
+
+uint8_t *exchange_reserve(struct oledd *oledd, size_t length)
+{
+	struct output *output = &oledd->output;
+	size_t queued = oledd_queued(oledd);
+
+	if (output->start > 0 && length > output->size - output->end) {
+		memmove(output->bytes, output->bytes + output->start, queued);
+		output->start = 0;
+		output->end = queued;
+	}
+	if (length > output->size - output->end) {
+		size_t size = 2 * queued + length;
+		uint8_t *bytes = realloc(output->bytes, size);
+
+		if (!bytes)
+			return NULL;
+		output->bytes = bytes;
+		output->size = size;
+	}
+	if (oledd->deadline == NEVER)
+		oledd->deadline = deadline_in(oledd->timeout_ms);
+	output->end += length;
+	return output->bytes + output->end - length;
+}
+
+/* Returns NULL, with nothing queued, if memory is short. */
+static struct errand *queue_line(struct oledd *oledd, json_t *request, bool keeps_id)
+{
+	if (!(keeps_id && json_object_get(request, "id")) &&
+	    json_object_set_new(request, "id", json_integer(exchange_new_id(oledd))) < 0)
+		return NULL;
+
+	char *line = json_dumps(request, JSON_COMPACT);
+	struct errand *errand = line ? errand_new(oledd, json_object_get(request, "id")) : NULL;
+	size_t length = line ? strlen(line) + 1 : 0;
+	uint8_t *room = errand ? exchange_reserve(oledd, length) : NULL;
+
+	if (room) {
+		line[length - 1] = '\n';
+		memcpy(room, line, length);
+		errand->end += length;
+		errand->awaits_reply = true;
+	} else {
+		errand_free(oledd, errand);
+	}
+	free(line);
+	return room ? errand : NULL;
+}
+
+int exchange_request(struct oledd *oledd, json_t *request, bool keeps_id, struct errand **errand)
+{
+	json_t *outgoing = json_copy(request);
+	int result = outgoing ? ledger_prepare(oledd, outgoing) : client_out_of_memory(oledd);
+
+	*errand = result == 0 ? queue_line(oledd, outgoing, keeps_id) : NULL;
+	json_decref(outgoing);
+	if (!*errand)
+		return result < 0 ? result : client_out_of_memory(oledd);
+	(*errand)->request = json_incref(request);
+	return 0;
+}
+
+static int ignore_reply(struct oledd *oledd, const struct errand *errand)
+{
+	(void)oledd, (void)errand;
+	return 0;
+}
+
+int exchange_ask(struct oledd *oledd, json_t *request,
+                 int (*then)(struct oledd *oledd, const struct errand *errand))
+{
+	struct errand *errand = request ? queue_line(oledd, request, false) : NULL;
+
+	if (!errand) {
+		json_decref(request);
+		return client_out_of_memory(oledd);
+	}
+	errand->request = request;
+	errand->then = then ? then : ignore_reply;
+	return 0;
+}
+
+/* One question at a time serves a whole stream of frames. */
+int exchange_confirm_frames(struct oledd *oledd)
+{
+	const struct errand *errand;
+	bool needed = false;
+
+	TAILQ_FOREACH(errand, &oledd->errands, link) {
+		if (errand->awaits_reply)
+			return 0;
+		needed |= errand->awaits_verdict;
+	}
+	return needed ? exchange_ask(oledd, json_pack("{ss}", "op", "hello"), NULL) : 0;
+}
+
+static int file_event(struct oledd *oledd, json_t *event)
+{
+	int result = ledger_note_event(oledd, event);
+
+	if (result > 0)
+		result = events_queue(oledd, event);
+	return result < 0 ? connection_lost(oledd) : 0;
 }
 
 static int file_message(struct oledd *oledd, json_t *message)
@@ -30,26 +138,31 @@ static int file_message(struct oledd *oledd, json_t *message)
 	bool is_event = json_is_string(json_object_get(message, "event"));
 
 	if (!is_event && !json_is_boolean(json_object_get(message, "ok")))
-		return client_bad_peer(oledd, "it sent neither a reply nor an event");
-	if (answers(message, oledd->exchange))
-		oledd->exchange->answer = json_incref(message);
-	else if (is_event)
-		return events_queue(oledd, message);
-	else if (!is_refusal(message))
-		return client_bad_peer(oledd, "it replied to no request");
-	else if (!oledd->frame_refusal)
+		return connection_bad_peer(oledd, "it sent neither a reply nor an event");
+
+	int result = errands_answer(oledd, message);
+
+	if (result > 0)
+		renew_deadline(oledd);
+	if (result != 0)
+		return result < 0 ? result : 0;
+	if (is_event)
+		return file_event(oledd, message);
+	if (!is_refusal(message))
+		return connection_bad_peer(oledd, "it replied to no request");
+	if (!oledd->frame_refusal)
 		oledd->frame_refusal = json_incref(message);
 	return 0;
 }
 
-int exchange_receive(struct oledd *oledd)
+int exchange_read(struct oledd *oledd)
 {
 	uint8_t bytes[16 * 1024];
 	ssize_t length = transport_read(&oledd->transport, bytes, sizeof(bytes));
 	int result = 0;
 
 	if (length < 0)
-		return client_io_failed(oledd, (int)length);
+		return connection_io_failed(oledd, (int)length);
 	for (size_t used = 0; used < (size_t)length && result == 0;) {
 		struct message message;
 
@@ -58,116 +171,50 @@ int exchange_receive(struct oledd *oledd)
 			result = file_message(oledd, message.json);
 			json_decref(message.json);
 		} else if (message.kind != MESSAGE_NONE) {
-			result = client_bad_peer(oledd, "it sent something other than a JSON line");
+			result = connection_bad_peer(oledd,
+			                             "it sent something other than a JSON line");
 		}
 	}
+	if (result == 0 && exchange_confirm_frames(oledd) < 0)
+		return connection_lost(oledd);
 	return result;
 }
 
-/* Reads while it writes, since the daemon may stop reading from a client that does not. */
-static int advance(struct oledd *oledd, struct exchange *exchange, int64_t deadline)
+static void release_output(struct output *output)
 {
-	short wanted = exchange->length ? POLLIN | POLLOUT : POLLIN;
-	int ready = transport_wait(&oledd->transport, wanted, deadline);
+	free(output->bytes);
+	*output = (struct output){ .limit = output->limit, .written = output->written };
+}
 
-	if (ready == -EINTR)
-		return 0;
-	if (ready < 0)
-		return client_io_failed(oledd, ready);
-	if (ready & ~POLLOUT) {
-		int result = exchange_receive(oledd);
-		if (result < 0)
-			return result;
-	}
-	if (!exchange->length || !(ready & POLLOUT))
-		return 0;
+int exchange_write(struct oledd *oledd)
+{
+	struct output *output = &oledd->output;
+	ssize_t sent = transport_write(&oledd->transport, output->bytes + output->start,
+	                               oledd_queued(oledd));
 
-	ssize_t sent = transport_write(&oledd->transport, exchange->bytes, exchange->length);
 	/* A daemon that has hung up may have said why: reading finds that, and then the end. */
-	if (sent == -EPIPE || sent == -ECONNRESET)
+	if (sent == 0 || sent == -EPIPE || sent == -ECONNRESET)
 		return 0;
 	if (sent < 0)
-		return client_io_failed(oledd, (int)sent);
-	exchange->bytes = (const uint8_t *)exchange->bytes + sent;
-	exchange->length -= sent;
+		return connection_io_failed(oledd, (int)sent);
+
+	/* The kernel takes bytes for a daemon that hangs, too: that is no excuse for a late reply. */
+	const struct errand *oldest = errands_unanswered(oledd);
+	bool is_progress = !oldest || oldest->end > output->written;
+
+	output->start += sent;
+	output->written += sent;
+	if (oledd_queued(oledd) == 0 && output->size > OUTPUT_KEPT_BYTES)
+		release_output(output);
+	if (is_progress)
+		renew_deadline(oledd);
 	return 0;
 }
 
-static bool is_over(const struct exchange *exchange)
+void exchange_reset(struct oledd *oledd)
 {
-	return !exchange->length && (exchange->answer || exchange->awaits == AWAIT_NOTHING);
-}
-
-int exchange_run(struct oledd *oledd, struct exchange *exchange)
-{
-	int64_t deadline = deadline_in(oledd->timeout_ms);
-	int result = client_check_connected(oledd);
-
-	oledd->exchange = exchange;
-	while (result == 0 && !is_over(exchange)) {
-		result = advance(oledd, exchange, deadline);
-		/* A steady stream of events must not put the deadline off. */
-		if (result == 0 && !is_over(exchange) && deadline_passed(deadline))
-			result = client_io_failed(oledd, -ETIMEDOUT);
-	}
-	oledd->exchange = NULL;
-	return exchange->answer ? 0 : result;
-}
-
-static void set_reply(struct oledd *oledd, json_t *reply)
-{
-	json_decref(oledd->reply);
-	free(oledd->reply_text);
-	oledd->reply = reply;
-	oledd->reply_text = NULL;
-}
-
-static int send_request(struct oledd *oledd, json_t *request)
-{
-	if (!json_object_get(request, "id") &&
-	    json_object_set_new(request, "id", json_integer(exchange_new_id(oledd))) < 0)
-		return client_out_of_memory(oledd);
-	char *line = json_dumps(request, JSON_COMPACT);
-	if (!line)
-		return client_out_of_memory(oledd);
-
-	struct exchange exchange = {
-		.bytes = line,
-		.length = strlen(line) + 1,
-		.awaits = AWAIT_REPLY,
-		.id = json_object_get(request, "id"),
-	};
-	line[exchange.length - 1] = '\n';
-	int result = exchange_run(oledd, &exchange);
-	free(line);
-	set_reply(oledd, exchange.answer);
-
-	if (result < 0)
-		return result;
-	if (is_refusal(oledd->reply))
-		return client_refused(oledd, "", oledd->reply);
-	return layers_note(oledd, request, oledd->reply);
-}
-
-int exchange_request(struct oledd *oledd, json_t *request)
-{
-	int result = request ? send_request(oledd, request) : client_out_of_memory(oledd);
-
-	json_decref(request);
-	return result;
-}
-
-int oledd_request(struct oledd *oledd, const char *json)
-{
-	json_t *request;
-	int result = client_parse(oledd, "request", json, JSON_OBJECT, &request);
-
-	return result < 0 ? result : exchange_request(oledd, request);
-}
-
-const char *oledd_reply(struct oledd *oledd)
-{
-	if (oledd->reply && !oledd->reply_text)
-		oledd->reply_text = json_dumps(oledd->reply, JSON_COMPACT | JSON_ENSURE_ASCII);
-	return oledd->reply_text;
+	release_output(&oledd->output);
+	errands_abandon(oledd);
+	json_decref(oledd->frame_refusal);
+	oledd->frame_refusal = NULL;
 }

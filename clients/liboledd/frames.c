@@ -3,7 +3,9 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
+
+#include "clients/liboledd/exchange.h"
+#include "clients/liboledd/ledger.h"
 
 static int report_earlier_refusal(struct oledd *oledd)
 {
@@ -46,86 +48,209 @@ static int check_pixels(struct oledd *oledd, const struct frame *frame, const vo
 	return 0;
 }
 
-static int outcome_of(struct oledd *oledd, const json_t *answer)
+/* Completes `frame` from the arguments of a public call. */
+static int check_frame(struct oledd *oledd, struct frame *frame, const void *pixels, size_t length,
+                       unsigned flags)
 {
-	const char *reason = string_at(answer, "reason");
-
-	if (is_refusal(answer))
-		return client_refused(oledd, "", answer);
-	if (strcmp(string_at(answer, "event"), "presented") == 0)
-		return OLEDD_PRESENTED;
-	if (strcmp(reason, "superseded") == 0)
-		return OLEDD_DROPPED_SUPERSEDED;
-	if (strcmp(reason, "hidden") == 0)
-		return OLEDD_DROPPED_HIDDEN;
-	if (strcmp(reason, "offline") == 0)
-		return OLEDD_DROPPED_OFFLINE;
-	return OLEDD_DROPPED;
+	frame->length = length;
+	frame->flags = (flags & OLEDD_FRAME_WAIT ? FRAME_REPORT : 0) |
+	               (flags & OLEDD_FRAME_HOLD ? FRAME_HOLD : 0);
+	/* The wait for a held frame could never end. */
+	if (flags != 0 && flags != OLEDD_FRAME_WAIT && flags != OLEDD_FRAME_HOLD)
+		return client_fail(oledd, OLEDD_ERROR_ARGUMENT,
+		                   "flags: must be 0, OLEDD_FRAME_WAIT or OLEDD_FRAME_HOLD");
+	return check_pixels(oledd, frame, pixels, length);
 }
 
-static int send_frame(struct oledd *oledd, const struct frame *frame, const void *pixels)
+static int aim(struct oledd *oledd, struct frame *frame, const char *name)
 {
-	size_t length = FRAME_HEADER_SIZE + frame->length;
-	uint8_t *bytes = malloc(length);
-	json_t *id = json_integer(frame->id);
-	struct exchange exchange = {
-		.bytes = bytes,
-		.length = length,
-		.awaits = frame->flags & FRAME_REPORT ? AWAIT_REPORT : AWAIT_NOTHING,
-		.id = id,
-	};
-	int result;
+	const struct layer *layer = name && *name ? ledger_find(oledd, name) : NULL;
 
-	if (bytes && id) {
-		frame_encode(frame, bytes);
-		memcpy(bytes + FRAME_HEADER_SIZE, pixels, frame->length);
-		result = exchange_run(oledd, &exchange);
-	} else {
-		result = client_out_of_memory(oledd);
+	if (name && !layer)
+		return client_fail(
+			oledd, OLEDD_ERROR_ARGUMENT,
+			"layer: \"%s\" is not known on this connection; call oledd_layer()", name);
+	frame->handle = layer ? layer->handle : 0;
+	return 0;
+}
+
+int frames_outcome(const json_t *report)
+{
+	if (string_is(report, "event", "presented"))
+		return OLEDD_PRESENTED;
+	if (string_is(report, "reason", "superseded"))
+		return OLEDD_DROPPED_SUPERSEDED;
+	if (string_is(report, "reason", "hidden"))
+		return OLEDD_DROPPED_HIDDEN;
+	return string_is(report, "reason", "offline") ? OLEDD_DROPPED_OFFLINE : OLEDD_DROPPED;
+}
+
+int frames_queue(struct oledd *oledd, const struct frame *frame, const void *pixels)
+{
+	uint8_t *room = exchange_reserve(oledd, FRAME_HEADER_SIZE + frame->length);
+
+	if (!room)
+		return client_out_of_memory(oledd);
+	frame_encode(frame, room);
+	memcpy(room + FRAME_HEADER_SIZE, pixels, frame->length);
+	return 0;
+}
+
+static struct errand *follow(struct oledd *oledd, uint32_t id)
+{
+	json_t *number = json_integer(id);
+	struct errand *errand = errand_new(oledd, number);
+
+	json_decref(number);
+	return errand;
+}
+
+/* A request before the frame may yet change its layer, so the record waits for that reply. */
+static int record(struct oledd *oledd, const struct frame *frame, const void *pixels)
+{
+	if (!errands_unanswered(oledd))
+		return ledger_note_frame(oledd, frame, pixels, now_ms());
+
+	struct errand *errand = follow(oledd, 0);
+
+	if (!errand || !(errand->pixels = malloc(frame->length)))
+		return client_out_of_memory(oledd);
+	errand->frame = *frame;
+	memcpy(errand->pixels, pixels, frame->length);
+	return 0;
+}
+
+/* Queues one of the caller's frames. Makes an errand for it unless `errand` is NULL. */
+static int submit(struct oledd *oledd, const struct frame *frame, const void *pixels,
+                  struct errand **errand)
+{
+	struct frame outgoing = *frame;
+	int result = ledger_prepare_frame(oledd, &outgoing);
+
+	outgoing.id = exchange_new_id(oledd);
+	if (result == 0)
+		result = frames_queue(oledd, &outgoing, pixels);
+	if (result < 0)
+		return result;
+	if (oledd->reconnects && record(oledd, frame, pixels) < 0)
+		return connection_lost(oledd);
+	if (!errand)
+		return 0;
+	*errand = follow(oledd, outgoing.id);
+	if (!*errand) {
+		client_out_of_memory(oledd);
+		return connection_lost(oledd);
 	}
-	if (exchange.answer)
-		result = outcome_of(oledd, exchange.answer);
-	json_decref(exchange.answer);
-	json_decref(id);
-	free(bytes);
+	(*errand)->awaits_report = frame->flags & FRAME_REPORT;
+	(*errand)->awaits_verdict = !(*errand)->awaits_report;
+	return 0;
+}
+
+static int send_and_wait(struct oledd *oledd, const struct frame *frame, const void *pixels,
+                         int64_t deadline)
+{
+	struct errand *errand = NULL;
+	int result = submit(oledd, frame, pixels, frame->flags & FRAME_REPORT ? &errand : NULL);
+
+	if (errand)
+		errand->is_blocking = true;
+	if (result == 0)
+		result = blocking_finish(oledd, errand, deadline);
+	if (result == 0 && errand)
+		result = errand->reply ? client_refused(oledd, "", errand->reply)
+		                       : frames_outcome(errand->report);
+	errand_free(oledd, errand);
 	return result;
 }
 
 int oledd_frame(struct oledd *oledd, const char *layer, int x, int y, int width, int height,
                 enum oledd_format format, const void *pixels, size_t length, unsigned flags)
 {
-	struct frame frame = {
-		.format = (enum pixel_format)format,
-		.flags = (flags & OLEDD_FRAME_WAIT ? FRAME_REPORT : 0) |
-		         (flags & OLEDD_FRAME_HOLD ? FRAME_HOLD : 0),
-		.id = exchange_new_id(oledd),
-		.area = { x, y, width, height },
-		.length = length,
-	};
-	int result = check_pixels(oledd, &frame, pixels, length);
+	struct frame frame = { .format = (enum pixel_format)format,
+		               .area = { x, y, width, height } };
+	int64_t deadline = deadline_in(oledd->timeout_ms);
+	int result = check_frame(oledd, &frame, pixels, length, flags);
 
-	if (result < 0)
-		return result;
-	/* The wait for a held frame could never end. */
-	if (flags != 0 && flags != OLEDD_FRAME_WAIT && flags != OLEDD_FRAME_HOLD)
-		return client_fail(oledd, OLEDD_ERROR_ARGUMENT,
-		                   "flags: must be 0, OLEDD_FRAME_WAIT or OLEDD_FRAME_HOLD");
-	result = client_check_connected(oledd);
-	if (result < 0)
-		return result;
-
-	int handle = layer ? layers_find(oledd, layer) : 0;
-	if (handle < 0)
-		return handle;
-	frame.handle = handle;
-	result = report_earlier_refusal(oledd);
-	return result < 0 ? result : send_frame(oledd, &frame, pixels);
+	if (result == 0)
+		result = blocking_prepare(oledd, deadline);
+	if (result == 0)
+		result = aim(oledd, &frame, layer);
+	if (result == 0)
+		result = report_earlier_refusal(oledd);
+	if (result == 0)
+		result = send_and_wait(oledd, &frame, pixels, deadline);
+	loop_update(oledd);
+	return result;
 }
 
 int oledd_sync(struct oledd *oledd)
 {
 	/* Messages are answered in order, so any request will do. */
-	int result = exchange_request(oledd, json_pack("{ss}", "op", "hello"));
+	int result = blocking_request(oledd, json_pack("{ss}", "op", "hello"));
 
 	return result < 0 ? result : report_earlier_refusal(oledd);
+}
+
+/* Takes over `id`, the caller's, which may be NULL. */
+static int post(struct oledd *oledd, const struct frame *frame, const void *pixels, json_t *id,
+                oledd_answer_fn *answer, void *data)
+{
+	struct errand *errand = NULL;
+	int result = submit(oledd, frame, pixels,
+	                    answer || frame->flags & FRAME_REPORT ? &errand : NULL);
+
+	if (errand) {
+		errand->answer = answer;
+		errand->data = data;
+		errand->callers_id = json_incref(id);
+	}
+	json_decref(id);
+	if (errand && exchange_confirm_frames(oledd) < 0)
+		connection_lost(oledd);
+	loop_push(oledd);
+	return result;
+}
+
+int oledd_send_frame(struct oledd *oledd, const char *layer, int x, int y, int width, int height,
+                     enum oledd_format format, const void *pixels, size_t length, unsigned flags,
+                     oledd_answer_fn *answer, void *data)
+{
+	struct frame frame = { .area = { x, y, width, height },
+		               .format = (enum pixel_format)format };
+	int result = check_frame(oledd, &frame, pixels, length, flags);
+
+	if (result == 0)
+		result = loop_admit(oledd, FRAME_HEADER_SIZE + length);
+	if (result == 0)
+		result = aim(oledd, &frame, layer);
+	return result < 0 ? result : post(oledd, &frame, pixels, NULL, answer, data);
+}
+
+/* A wrong length would let the rest pass for requests, or swallow the next message. */
+static bool decode(const uint8_t *bytes, size_t length, struct frame *frame,
+                   struct proto_error *error)
+{
+	if (!bytes || length < FRAME_HEADER_SIZE)
+		return proto_fail(error, PROTO_BAD_FRAME, "a frame's header has %d bytes, not %zu",
+		                  FRAME_HEADER_SIZE, bytes ? length : 0);
+	if (!frame_decode(bytes, frame, error))
+		return false;
+	return frame->length == length - FRAME_HEADER_SIZE ||
+	       proto_fail(error, PROTO_BAD_FRAME,
+	                  "length: the header says %" PRIu32 " bytes, but %zu follow",
+	                  frame->length, length - FRAME_HEADER_SIZE);
+}
+
+int oledd_send_encoded(struct oledd *oledd, const void *frame, size_t length,
+                       oledd_answer_fn *answer, void *data)
+{
+	struct proto_error error;
+	struct frame header = { 0 };
+	int result = decode(frame, length, &header, &error) ? loop_admit(oledd, length)
+	                                                    : client_refuse(oledd, &error);
+
+	if (result < 0)
+		return result;
+	return post(oledd, &header, (const uint8_t *)frame + FRAME_HEADER_SIZE,
+	            json_integer(header.id), answer, data);
 }

@@ -1,33 +1,9 @@
-/* Requests about layers. Callers know a layer by name alone: a handle lasts only one connection. */
+/* The blocking requests about layers. */
 #include "clients/liboledd/client.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "proto/utf8.h"
-
-int layers_note(struct oledd *oledd, const json_t *request, const json_t *reply)
-{
-	const char *name = json_string_value(json_object_get(request, "name"));
-	json_t *handle = json_object_get(reply, "handle");
-
-	if (strcmp(string_at(request, "op"), "remove") == 0 && !json_object_get(request, "owner"))
-		json_object_del(oledd->handles, string_at(request, "layer"));
-	else if (name && handle && json_object_set(oledd->handles, name, handle) < 0)
-		return client_out_of_memory(oledd);
-	return 0;
-}
-
-int layers_find(struct oledd *oledd, const char *layer)
-{
-	json_int_t handle = json_integer_value(json_object_get(oledd->handles, layer));
-
-	if (handle > 0 && handle <= UINT16_MAX)
-		return (int)handle;
-	return client_fail(oledd, OLEDD_ERROR_ARGUMENT,
-	                   "layer: \"%s\" is not known on this connection; call oledd_layer()",
-	                   layer);
-}
 
 static int check_string(struct oledd *oledd, const char *name, const char *text)
 {
@@ -56,7 +32,7 @@ static int request_layer(struct oledd *oledd, const char *layer, const char *tex
 		request = NULL;
 	}
 	json_decref(extra);
-	return exchange_request(oledd, request);
+	return blocking_request(oledd, request);
 }
 
 int oledd_layer(struct oledd *oledd, const char *layer, const char *fields)
@@ -81,7 +57,7 @@ int oledd_draw(struct oledd *oledd, const char *layer, const char *items)
 	result = client_parse(oledd, "items", items, JSON_ARRAY, &list);
 	if (result < 0)
 		return result;
-	return exchange_request(
+	return blocking_request(
 		oledd, json_pack("{ss ss so}", "op", "draw", "layer", layer, "items", list));
 }
 
@@ -93,7 +69,7 @@ int oledd_scroll(struct oledd *oledd, const char *layer, double dx, double dy)
 		return result;
 	if (!isfinite(dx) || !isfinite(dy))
 		return client_fail(oledd, OLEDD_ERROR_ARGUMENT, "dx, dy: must be finite");
-	return exchange_request(oledd, json_pack("{ss ss sf sf}", "op", "scroll", "layer", layer,
+	return blocking_request(oledd, json_pack("{ss ss sf sf}", "op", "scroll", "layer", layer,
 	                                         "dx", dx, "dy", dy));
 }
 
@@ -103,13 +79,13 @@ int oledd_remove(struct oledd *oledd, const char *layer)
 
 	if (result < 0)
 		return result;
-	return exchange_request(oledd, json_pack("{ss ss}", "op", "remove", "layer", layer));
+	return blocking_request(oledd, json_pack("{ss ss}", "op", "remove", "layer", layer));
 }
 
 int oledd_remove_owned(struct oledd *oledd, const char *layer, const char *owner)
 {
 	if (check_string(oledd, "layer", layer) < 0 || check_string(oledd, "owner", owner) < 0)
 		return OLEDD_ERROR_ARGUMENT;
-	return exchange_request(
+	return blocking_request(
 		oledd, json_pack("{ss ss ss}", "op", "remove", "layer", layer, "owner", owner));
 }

@@ -19,7 +19,7 @@ int screenshot_decode(struct oledd *oledd, const json_t *message, struct oledd_p
 	/* No fields_finish(): a later daemon may add fields. */
 	fields_start(&fields, json_object_get(message, "picture"), "picture.", &error);
 	if (!picture_from_fields(&fields, true, &image))
-		return client_bad_peer(oledd, error.message);
+		return connection_bad_peer(oledd, error.message);
 
 	*picture =
 		malloc(sizeof(**picture) + pixels_length(PIXELS_RGB888, image.width, image.height));
@@ -36,7 +36,7 @@ int oledd_screenshot(struct oledd *oledd, struct oledd_picture **picture)
 {
 	const char *format = oledd->color ? "rgb565" : "mono";
 	int result =
-		exchange_request(oledd, json_pack("{ss ss}", "op", "screenshot", "format", format));
+		blocking_request(oledd, json_pack("{ss ss}", "op", "screenshot", "format", format));
 
 	*picture = NULL;
 	return result < 0 ? result : screenshot_decode(oledd, oledd->reply, picture);

@@ -56,7 +56,7 @@ static SSL *new_session(SSL_CTX *context)
 		SSL_CTX_set_min_proto_version(context, TLS1_2_VERSION);
 	SSL_CTX_set_verify(context, SSL_VERIFY_PEER, NULL);
 	SSL_CTX_set_options(context, SSL_OP_NO_RENEGOTIATION);
-	SSL_CTX_set_mode(context, SSL_MODE_ENABLE_PARTIAL_WRITE);
+	SSL_CTX_set_mode(context, SSL_MODE_ENABLE_PARTIAL_WRITE | SSL_MODE_ACCEPT_MOVING_WRITE_BUFFER);
 	return SSL_new(context);
 }
 
@@ -96,26 +96,21 @@ static bool attach(struct transport *transport)
 	return SSL_set_rfd(tls->ssl, transport->fd);
 }
 
-int tls_handshake(struct transport *transport, int64_t deadline)
+int tls_handshake(struct transport *transport)
 {
 	SSL *ssl = transport->tls->ssl;
 
-	if (!attach(transport))
+	if (!SSL_get_wbio(ssl) && !attach(transport))
 		return fail(transport, -ENOMEM);
-	for (;;) {
-		ERR_clear_error();
-		int error = SSL_get_error(ssl, SSL_connect(ssl));
+	ERR_clear_error();
 
-		if (error == SSL_ERROR_NONE)
-			return 0;
-		if (error != SSL_ERROR_WANT_READ && error != SSL_ERROR_WANT_WRITE)
-			break;
+	int error = SSL_get_error(ssl, SSL_connect(ssl));
 
-		int ready = transport_wait(
-			transport, error == SSL_ERROR_WANT_READ ? POLLIN : POLLOUT, deadline);
-
-		if (ready < 0 && ready != -EINTR)
-			return ready;
+	if (error == SSL_ERROR_NONE)
+		return 1;
+	if (error == SSL_ERROR_WANT_READ || error == SSL_ERROR_WANT_WRITE) {
+		transport->wants = error == SSL_ERROR_WANT_READ ? POLLIN : POLLOUT;
+		return 0;
 	}
 	if (SSL_get_verify_result(ssl) == X509_V_OK)
 		return fail(transport, -EPROTO);
@@ -126,6 +121,7 @@ int tls_handshake(struct transport *transport, int64_t deadline)
 
 static ssize_t bytes_moved(const SSL *ssl, int result, size_t count)
 {
+	bool is_dead = errno == ETIMEDOUT;
 	int error = SSL_get_error(ssl, result);
 	bool is_cut = ERR_GET_REASON(ERR_peek_error()) == SSL_R_UNEXPECTED_EOF_WHILE_READING;
 
@@ -134,6 +130,8 @@ static ssize_t bytes_moved(const SSL *ssl, int result, size_t count)
 		return (ssize_t)count;
 	if (error == SSL_ERROR_WANT_READ || error == SSL_ERROR_WANT_WRITE)
 		return 0;
+	if (error == SSL_ERROR_SYSCALL && is_dead)
+		return -ETIMEDOUT;
 	return error == SSL_ERROR_SSL && !is_cut ? -EPROTO : -EPIPE;
 }
 

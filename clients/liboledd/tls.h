@@ -7,8 +7,8 @@
 /* Reads the authorities to trust, or the system's for NULL. tls_close() follows in any case. */
 int tls_prepare(struct transport *transport, const char *host, const char *ca_file);
 
-/* On the connected socket. Fails unless the certificate is trusted and names the host. */
-int tls_handshake(struct transport *transport, int64_t deadline);
+/* A step of transport_advance(). Fails unless the certificate is trusted and names the host. */
+int tls_handshake(struct transport *transport);
 
 ssize_t tls_read(const struct transport *transport, void *bytes, size_t size);
 ssize_t tls_write(const struct transport *transport, const void *bytes, size_t length);

@@ -1,156 +1,183 @@
 #include "clients/liboledd/transport.h"
 
 #include <errno.h>
-#include <netdb.h>
+#include <limits.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <stdio.h>
+#include <sys/epoll.h>
 #include <sys/socket.h>
 #include <sys/un.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "clients/liboledd/lookup.h"
 #include "clients/liboledd/tls.h"
 
-#define NEVER INT64_MAX
+enum {
+	BACKLOG_RETRY_MS = 10,
+	PROBE_SECONDS = 4,
 
-enum { BACKLOG_RETRY_MS = 10 };
+	/* A write just before the probes give up starts this anew, so a dead link lasts twice it. */
+	SILENCE_MAX_MS = 12000,
 
-static int64_t now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-}
-
-int64_t deadline_in(int milliseconds)
-{
-	return milliseconds < 0 ? NEVER : now_ms() + milliseconds;
-}
-
-bool deadline_passed(int64_t deadline)
-{
-	return now_ms() > deadline;
-}
+	/* A backlog is to wait in our queue, where the caller can see it, not in the kernel's. */
+	UNSENT_MAX_BYTES = 16 * 1024,
+};
 
 static int poll_timeout(int64_t deadline)
 {
 	if (deadline == NEVER)
 		return -1;
+
 	int64_t left = deadline - now_ms();
-	return left < 0 ? 0 : (int)left;
+
+	return left < 0 ? 0 : (int)earlier(left, INT_MAX);
 }
 
 int transport_wait(const struct transport *transport, short events, int64_t deadline)
 {
 	struct pollfd watch = { .fd = transport->fd, .events = events };
-	int ready = poll(&watch, 1, poll_timeout(deadline));
 
-	if (ready < 0)
-		return -errno;
-	return ready ? watch.revents : -ETIMEDOUT;
+	return poll(&watch, 1, poll_timeout(deadline)) < 0 ? -errno : watch.revents;
 }
 
-static int finish_connecting(const struct transport *transport, int64_t deadline)
+int transport_watch(struct transport *transport, short events)
 {
-	int ready, error;
-	socklen_t size = sizeof(error);
+	struct epoll_event watch = { .events = (events & POLLIN ? EPOLLIN : 0) |
+		                               (events & POLLOUT ? EPOLLOUT : 0) };
+	int change = !events ? EPOLL_CTL_DEL : transport->watched ? EPOLL_CTL_MOD : EPOLL_CTL_ADD;
 
-	do
-		ready = transport_wait(transport, POLLOUT, deadline);
-	while (ready == -EINTR);
-	if (ready < 0)
-		return ready;
-	if (getsockopt(transport->fd, SOL_SOCKET, SO_ERROR, &error, &size) < 0)
+	if (transport->fd < 0 || events == transport->watched)
+		return 0;
+	if (epoll_ctl(transport->epoll, change, transport->fd, &watch) < 0)
 		return -errno;
-	return -error;
+	transport->watched = events;
+	return 0;
 }
 
-static void close_socket(struct transport *transport)
+/* Closing alone would leave it in the epoll set while a child process has a copy. */
+static void drop_fd(struct transport *transport)
 {
-	if (transport->fd >= 0)
+	transport_watch(transport, 0);
+	if (transport->fd >= 0 && transport->step != STEP_LOOK_UP)
 		close(transport->fd);
 	transport->fd = -1;
+	transport->watched = 0;
+	transport->step = STEP_DIAL;
 }
 
-static int connect_to(struct transport *transport, const struct sockaddr *peer, socklen_t size,
-                      int64_t deadline)
+static void tune_tcp(int fd)
 {
-	transport->fd = socket(peer->sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
-	if (transport->fd < 0)
-		return -errno;
-	if (connect(transport->fd, peer, size) == 0)
-		return 0;
+	static const struct {
+		int level, name, value;
+	} options[] = {
+		/* Otherwise a frame waits for the acknowledgement of the one before. */
+		{ IPPROTO_TCP, TCP_NODELAY, 1 },
+		{ IPPROTO_TCP, TCP_NOTSENT_LOWAT, UNSENT_MAX_BYTES },
+		{ IPPROTO_TCP, TCP_KEEPIDLE, PROBE_SECONDS },
+		{ IPPROTO_TCP, TCP_KEEPINTVL, PROBE_SECONDS },
+		{ IPPROTO_TCP, TCP_USER_TIMEOUT, SILENCE_MAX_MS },
+		{ SOL_SOCKET, SO_KEEPALIVE, 1 },
+	};
 
-	int result = errno == EINPROGRESS ? finish_connecting(transport, deadline) : -errno;
-	if (result < 0)
-		close_socket(transport);
-	return result;
+	for (size_t i = 0; i < sizeof(options) / sizeof(*options); i++)
+		setsockopt(fd, options[i].level, options[i].name, &options[i].value, sizeof(int));
 }
 
-static int open_unix(struct transport *transport, const char *path, int64_t deadline)
+static int dial(struct transport *transport, const struct sockaddr *peer, socklen_t size)
+{
+	drop_fd(transport);
+	transport->fd = socket(peer->sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+	if (transport->fd < 0 || (connect(transport->fd, peer, size) < 0 && errno != EINPROGRESS))
+		return -errno;
+	transport->step = STEP_CONNECT;
+	transport->wants = POLLOUT;
+	return 0;
+}
+
+static int dial_unix(struct transport *transport)
 {
 	struct sockaddr_un peer = { .sun_family = AF_UNIX };
 
-	snprintf(peer.sun_path, sizeof(peer.sun_path), "%s", path);
-	for (;;) {
-		int result =
-			connect_to(transport, (struct sockaddr *)&peer, sizeof(peer), deadline);
-		if (result != -EAGAIN)
-			return result;
-		if (deadline_passed(deadline))
-			return -ETIMEDOUT;
-		/* The listener's backlog is full, and poll() cannot tell when it has room. */
-		poll(NULL, 0, BACKLOG_RETRY_MS);
+	snprintf(peer.sun_path, sizeof(peer.sun_path), "%s", transport->address->path);
+
+	int result = dial(transport, (struct sockaddr *)&peer, sizeof(peer));
+
+	if (result != -EAGAIN)
+		return result < 0 ? result : 1;
+	/* The listener's backlog is full, and poll() cannot tell when it has room. */
+	drop_fd(transport);
+	transport->retry_at = deadline_in(BACKLOG_RETRY_MS);
+	return 0;
+}
+
+/* Returns `failure` if no address is left to try. */
+static int dial_next_peer(struct transport *transport, int failure)
+{
+	while (failure < 0 && transport->next_peer) {
+		const struct addrinfo *peer = transport->next_peer;
+
+		transport->next_peer = peer->ai_next;
+		failure = dial(transport, peer->ai_addr, peer->ai_addrlen);
 	}
+	return failure;
 }
 
-static int open_tcp(struct transport *transport, const struct address *address, int64_t deadline)
+static int finish_lookup(struct transport *transport)
 {
-	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV };
-	struct addrinfo *peers;
-	char port[16];
-	int result = -ENXIO;
-
-	snprintf(port, sizeof(port), "%d", address->port);
-	if (getaddrinfo(address->host, port, &hints, &peers) != 0)
-		return result;
-	for (const struct addrinfo *peer = peers; peer && result < 0; peer = peer->ai_next)
-		result = connect_to(transport, peer->ai_addr, peer->ai_addrlen, deadline);
-	freeaddrinfo(peers);
-
-	/* Otherwise a frame waits for the acknowledgement of the one before. */
-	if (result == 0)
-		setsockopt(transport->fd, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int));
-	return result;
+	if (!lookup_is_done(transport->lookup))
+		return 0;
+	transport->next_peer = lookup_result(transport->lookup);
+	return dial_next_peer(transport, -ENXIO);
 }
 
-static int open_tls(struct transport *transport, const struct address *address, const char *ca_file,
-                    int64_t deadline)
+static int finish_connecting(struct transport *transport)
 {
-	int result = tls_prepare(transport, address->host, ca_file);
+	int error;
+	socklen_t size = sizeof(error);
 
-	if (result == 0)
-		result = open_tcp(transport, address, deadline);
-	if (result == 0)
-		result = tls_handshake(transport, deadline);
-	if (result < 0)
-		transport_close(transport);
-	return result;
+	if (getsockopt(transport->fd, SOL_SOCKET, SO_ERROR, &error, &size) < 0)
+		return -errno;
+	if (error)
+		return dial_next_peer(transport, -error);
+	tune_tcp(transport->fd);
+	transport->step = STEP_SHAKE_HANDS;
+	return transport->tls ? tls_handshake(transport) : 1;
 }
 
-int transport_open(struct transport *transport, const struct address *address, const char *ca_file,
-                   int64_t deadline)
+int transport_open(struct transport *transport, const struct address *address, const char *ca_file)
 {
+	transport->address = address;
 	transport->cause = NULL;
-	switch (address->kind) {
-	case ADDRESS_UNIX:
-		return open_unix(transport, address->path, deadline);
-	case ADDRESS_TCP:
-		return open_tcp(transport, address, deadline);
+	transport->retry_at = NEVER;
+	if (address->kind == ADDRESS_UNIX)
+		return dial_unix(transport);
+
+	int result =
+		address->kind == ADDRESS_TLS ? tls_prepare(transport, address->host, ca_file) : 0;
+
+	if (result < 0)
+		return result;
+	transport->lookup = lookup_start(address, transport->epoll < 0);
+	if (!transport->lookup)
+		return -errno;
+	transport->step = STEP_LOOK_UP;
+	transport->fd = lookup_fd(transport->lookup);
+	transport->wants = POLLIN;
+	return finish_lookup(transport);
+}
+
+int transport_advance(struct transport *transport)
+{
+	switch (transport->step) {
+	case STEP_DIAL:
+		return dial_unix(transport);
+	case STEP_LOOK_UP:
+		return finish_lookup(transport);
+	case STEP_CONNECT:
+		return finish_connecting(transport);
 	default:
-		return open_tls(transport, address, ca_file, deadline);
+		return tls_handshake(transport);
 	}
 }
 
@@ -181,5 +208,7 @@ ssize_t transport_write(const struct transport *transport, const void *bytes, si
 void transport_close(struct transport *transport)
 {
 	tls_close(transport);
-	close_socket(transport);
+	drop_fd(transport);
+	lookup_free(transport->lookup);
+	transport->lookup = NULL;
 }

@@ -3,36 +3,49 @@
 #define LIBOLEDD_TRANSPORT_H
 
 #include <poll.h>
-#include <stdint.h>
 #include <sys/types.h>
 
+#include "clients/liboledd/deadline.h"
 #include "proto/address.h"
 
+/* Starts with `fd` and `epoll` at -1, and the rest zeroed. */
 struct transport {
-	int fd;            /* -1 while closed */
+	int fd;        /* to wait on: the socket, the lookup's, or -1 */
+	int epoll;     /* the set that transport_watch() keeps `fd` in; -1 if callers may block */
+	short watched; /* the events that `epoll` has for it */
+
+	/* While it opens. */
+	enum { STEP_DIAL, STEP_LOOK_UP, STEP_CONNECT, STEP_SHAKE_HANDS } step;
+	short wants;      /* the events that let it go on */
+	int64_t retry_at; /* or the time, else NEVER */
+	const struct address *address;
+	struct lookup *lookup;
+	const struct addrinfo *next_peer;
+
 	struct tls *tls;   /* or NULL */
 	const char *cause; /* why TLS could not be opened, or NULL */
 };
 
-/* A deadline is a time on the monotonic clock. Negative `milliseconds` give one that never comes.
- */
-int64_t deadline_in(int milliseconds);
-bool deadline_passed(int64_t deadline);
-
-/* These return a negative errno if they fail. */
+/* These return a negative errno if they fail. Only transport_wait() blocks. */
 
 /*
+ * Both return 1 once it is open, and 0 if transport_advance() is to follow at `wants` or
+ * `retry_at`. transport_close() follows in any case, and `address` must last until then.
+ *
  * `ca_file` is for TLS, and may be NULL. -ENXIO: the host's name is unknown. -ENOKEY: `ca_file`
  * cannot be read. -EKEYREJECTED: the certificate is refused. -EPROTO: the handshake failed.
  */
-int transport_open(struct transport *transport, const struct address *address, const char *ca_file,
-                   int64_t deadline);
+int transport_open(struct transport *transport, const struct address *address, const char *ca_file);
+int transport_advance(struct transport *transport);
 
-/* Waits for POLLIN or POLLOUT, and returns what is ready. -ETIMEDOUT, or -EINTR for a signal. */
+/* Waits for POLLIN or POLLOUT, and returns what is ready: 0 at the deadline. -EINTR for a signal. */
 int transport_wait(const struct transport *transport, short events, int64_t deadline);
 
+/* Makes `epoll` readable on these events. */
+int transport_watch(struct transport *transport, short events);
+
 /*
- * Neither blocks: they return how many bytes were moved, which may be 0. The end is -EPIPE.
+ * They return how many bytes were moved, which may be 0. The end is -EPIPE.
  * Read at least 16 KiB, a whole TLS record: transport_wait() would not tell of the rest.
  */
 ssize_t transport_read(const struct transport *transport, void *bytes, size_t size);

@@ -1,0 +1,96 @@
+#include "clients/liboledd/canvas.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static uint8_t *painted_row(const struct canvas *canvas, int y)
+{
+	return canvas->painted + (size_t)y * canvas->image.width;
+}
+
+void canvas_release(struct canvas *canvas)
+{
+	image_release(&canvas->image);
+	free(canvas->painted);
+	*canvas = (struct canvas){ 0 };
+}
+
+bool canvas_resize(struct canvas *canvas, int width, int height)
+{
+	if (width == canvas->image.width && height == canvas->image.height)
+		return true;
+
+	struct canvas resized = { .painted = calloc(width, height) };
+
+	if (!resized.painted || !image_init(&resized.image, width, height)) {
+		free(resized.painted);
+		return false;
+	}
+	canvas_merge(&resized, canvas);
+	canvas_release(canvas);
+	*canvas = resized;
+	return true;
+}
+
+void canvas_paint(struct canvas *canvas, const struct frame *frame, const uint8_t *pixels)
+{
+	struct rect area = frame->area;
+
+	pixels_decode(frame->format, pixels, &canvas->image, area, true);
+	for (int y = area.y; y < area.y + area.height; y++)
+		memset(painted_row(canvas, y) + area.x, true, area.width);
+}
+
+void canvas_merge(struct canvas *to, const struct canvas *from)
+{
+	for (int y = 0; y < from->image.height && y < to->image.height; y++) {
+		for (int x = 0; x < from->image.width && x < to->image.width; x++) {
+			if (!painted_row(from, y)[x])
+				continue;
+			painted_row(to, y)[x] = true;
+			image_row(&to->image, y)[x] = image_row(&from->image, y)[x];
+		}
+	}
+}
+
+/* How many rows from `y` on are painted alike. */
+static int band_height(const struct canvas *canvas, int y)
+{
+	int width = canvas->image.width, most = FRAME_MAX_PIXEL_BYTES / (2 * width), height = 1;
+
+	while (height < most && y + height < canvas->image.height &&
+	       memcmp(painted_row(canvas, y), painted_row(canvas, y + height), width) == 0)
+		height++;
+	return height;
+}
+
+bool canvas_next_area(const struct canvas *canvas, struct rect *area)
+{
+	int width = canvas->image.width;
+
+	for (int x = area->x + area->width, y = area->y; y < canvas->image.height; x = 0) {
+		const uint8_t *row = painted_row(canvas, y);
+		const uint8_t *start = memchr(row + x, true, width - x);
+		int height = band_height(canvas, y);
+
+		if (start) {
+			const uint8_t *end = memchr(start, false, row + width - start);
+
+			*area = (struct rect){ (int)(start - row), y,
+				               (int)((end ? end : row + width) - start), height };
+			return true;
+		}
+		y += height;
+	}
+	return false;
+}
+
+void canvas_encode(const struct canvas *canvas, struct rect area, uint8_t *bytes)
+{
+	for (int y = 0; y < area.height; y++) {
+		struct image row = { area.width, 1,
+			             image_row(&canvas->image, area.y + y) + area.x };
+
+		pixels_encode(PIXELS_RGB565, &row, bytes + (size_t)y * area.width * 2);
+	}
+}

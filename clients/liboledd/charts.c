@@ -1,0 +1,68 @@
+#include "clients/liboledd/charts.h"
+
+#include "clients/liboledd/client.h"
+
+/* As many as the daemon keeps. */
+enum { VALUES_MAX = 256, SERIES_MAX = 32 };
+
+static json_t *newest_of(const json_t *values, json_t *one_more)
+{
+	size_t count = json_array_size(values), room = one_more ? VALUES_MAX - 1 : VALUES_MAX;
+	json_t *newest = json_array();
+	bool failed = one_more && json_array_append(newest, one_more) < 0;
+
+	for (size_t i = count > room ? count - room : 0, at = 0; i < count; i++)
+		failed |= json_array_insert(newest, at++, json_array_get(values, i)) < 0;
+	if (!failed)
+		return newest;
+	json_decref(newest);
+	return NULL;
+}
+
+static bool absorb_chart(json_t *histories, json_t *chart)
+{
+	const char *series = string_at(chart, "series");
+	json_t *given = json_object_get(chart, "values");
+	json_t *values = newest_of(given ? given : json_object_get(histories, series),
+	                           json_object_get(chart, "value"));
+
+	json_object_del(chart, "value");
+	json_object_del(chart, "values");
+
+	/* An object keeps its order, so the series drawn longest ago comes first. */
+	json_object_del(histories, series);
+	if (json_object_size(histories) == SERIES_MAX)
+		json_object_del(histories, json_object_iter_key(json_object_iter(histories)));
+	return json_object_set_new(histories, series, values) == 0;
+}
+
+/* NOLINTNEXTLINE(misc-no-recursion): the daemon accepts only so many levels */
+bool charts_absorb(json_t *histories, json_t *items)
+{
+	json_t *item;
+	size_t i;
+
+	json_array_foreach(items, i, item) {
+		if (string_is(item, "type", "chart")
+		            ? !absorb_chart(histories, item)
+		            : !charts_absorb(histories, json_object_get(item, "items")))
+			return false;
+	}
+	return true;
+}
+
+json_t *charts_recreate(json_t *histories)
+{
+	json_t *items = json_array(), *values;
+	const char *series;
+
+	json_object_foreach(histories, series, values) {
+		if (json_array_append_new(items, json_pack("{ss ss sO ss}", "type", "chart", "series",
+		                                           series, "values", values, "color",
+		                                           "black")) < 0) {
+			json_decref(items);
+			return NULL;
+		}
+	}
+	return items;
+}

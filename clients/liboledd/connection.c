@@ -1,0 +1,323 @@
+/* The life of a connection: opening, the greeting, its loss, and the pause before the next. */
+#include "clients/liboledd/client.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/random.h>
+
+#include "clients/liboledd/exchange.h"
+#include "clients/liboledd/ledger.h"
+
+enum {
+	FIRST_PAUSE_MS = 100,
+	REPLY_MAX_BYTES = 8 * 1024 * 1024, /* a screenshot or status may outgrow a request */
+};
+
+void oledd_set_reconnect(struct oledd *oledd, int max_pause_ms)
+{
+	oledd->next_max_pause_ms = max_pause_ms;
+}
+
+bool oledd_is_connected(const struct oledd *oledd)
+{
+	return oledd->phase == PHASE_READY;
+}
+
+static void hang_up(struct oledd *oledd)
+{
+	oledd->phase = PHASE_CLOSED;
+	oledd->deadline = NEVER;
+	oledd->loop.owes_ready = false;
+	transport_close(&oledd->transport);
+	framing_free(oledd->framing);
+	oledd->framing = NULL;
+	exchange_reset(oledd);
+	ledger_disconnect(oledd);
+}
+
+void connection_close(struct oledd *oledd)
+{
+	oledd->reconnects = oledd->loop.owes_loss = false;
+	oledd->loss = (struct failure){ OLEDD_ERROR_CLOSED, "closed", "the connection was closed" };
+	hang_up(oledd);
+}
+
+/* Up to a quarter is taken off, so that clients which lost a daemon together come back apart. */
+static int next_pause(struct oledd *oledd, bool has_lasted)
+{
+	int64_t pause = has_lasted || !oledd->pause_ms ? FIRST_PAUSE_MS : 2LL * oledd->pause_ms;
+	uint8_t chance;
+
+	oledd->pause_ms = (int)earlier(pause, oledd->max_pause_ms);
+	if (getrandom(&chance, 1, GRND_NONBLOCK) != 1)
+		chance = 0;
+	return oledd->pause_ms - (int)((int64_t)oledd->pause_ms * chance / 1024);
+}
+
+int connection_lost(struct oledd *oledd)
+{
+	/* A daemon that drops every connection soon after must not be called ever faster. */
+	bool has_lasted = oledd->phase == PHASE_READY &&
+	                  deadline_passed(oledd->ready_since + oledd->pause_ms);
+
+	oledd->loss = oledd->failure;
+	oledd->loop.owes_loss = true;
+	hang_up(oledd);
+	if (oledd->reconnects) {
+		oledd->phase = PHASE_PAUSED;
+		oledd->deadline = deadline_in(next_pause(oledd, has_lasted));
+	}
+	oledd->failure = oledd->loss;
+	return oledd->loss.error;
+}
+
+int connection_io_failed(struct oledd *oledd, int negative_errno)
+{
+	if (negative_errno == -ETIMEDOUT)
+		client_fail(oledd, OLEDD_ERROR_TIMEOUT,
+		            "the daemon at %s did not answer in time; see its log", oledd->address);
+	else if (negative_errno == -EPIPE || negative_errno == -ECONNRESET)
+		client_fail(oledd, OLEDD_ERROR_CLOSED,
+		            "the daemon at %s closed the connection; see its log", oledd->address);
+	else
+		client_fail(oledd, OLEDD_ERROR_CLOSED, "lost the connection to %s: %s",
+		            oledd->address, strerror(-negative_errno));
+	return connection_lost(oledd);
+}
+
+static int fail_for_stranger(struct oledd *oledd, const char *fault)
+{
+	return client_fail(
+		oledd, OLEDD_ERROR_PROTOCOL,
+		"%s does not speak version %d of oledd's protocol (%s); check the address",
+		oledd->address, PROTO_VERSION, fault);
+}
+
+int connection_bad_peer(struct oledd *oledd, const char *fault)
+{
+	fail_for_stranger(oledd, fault);
+	return connection_lost(oledd);
+}
+
+int connection_check(struct oledd *oledd)
+{
+	if (oledd->phase == PHASE_READY)
+		return 0;
+	if (oledd->phase == PHASE_CLOSED)
+		return client_fail(oledd, OLEDD_ERROR_CLOSED,
+		                   "not connected; call oledd_connect()");
+	return client_fail(oledd, OLEDD_ERROR_CLOSED, "not connected%s%s",
+	                   oledd->loss.error ? ": " : " yet", oledd->loss.message);
+}
+
+static int fail_to_connect(struct oledd *oledd, int error)
+{
+	const char *cause = oledd->transport.cause ? oledd->transport.cause : strerror(error);
+	const char *advice = "check the address, and that oledd listens there";
+
+	if (error == ENOKEY)
+		return client_fail(oledd, OLEDD_ERROR_ARGUMENT,
+		                   "cannot read certificates from %s: %s",
+		                   credentials_ca_file(oledd), cause);
+	if (error == ENOENT || error == ECONNREFUSED)
+		advice = "start oledd (systemctl start oledd), or set OLEDD_ADDRESS to where it "
+			 "listens";
+	else if (error == EACCES)
+		advice = "join the group that owns the socket, then log in again";
+	else if (error == EKEYREJECTED)
+		advice = "use a host name that its certificate holds, and set OLEDD_CA_FILE to the "
+			 "certificate that signed it";
+	else if (error == EPROTO)
+		advice = "check that oledd listens there with TLS, and has a connection to spare";
+	else if (error == ENXIO)
+		cause = "Unknown host";
+	return client_fail(oledd, OLEDD_ERROR_UNREACHABLE, "cannot connect to %s: %s; %s",
+	                   oledd->address, cause, advice);
+}
+
+static int take_greeting(struct oledd *oledd, const struct errand *hello)
+{
+	int protocol, width, height, color;
+
+	json_decref(oledd->greeting);
+	oledd->greeting = json_incref(hello->reply);
+	if (is_refusal(hello->reply)) {
+		bool lacks_token = !json_object_get(hello->request, "token") &&
+		                   string_is(json_object_get(hello->reply, "error"), "code", "denied");
+
+		return client_refused(oledd,
+		                      lacks_token ? "set OLEDD_TOKEN or OLEDD_TOKEN_FILE: " : "",
+		                      hello->reply);
+	}
+	if (json_unpack(hello->reply, "{si s{si si sb}}", "protocol", &protocol, "panel", "width",
+	                &width, "height", &height, "color", &color) < 0)
+		return fail_for_stranger(oledd, "its greeting describes no panel");
+	if (protocol != PROTO_VERSION)
+		return fail_for_stranger(oledd, "it has another version");
+	oledd->width = width;
+	oledd->height = height;
+	oledd->color = color;
+	oledd->phase = PHASE_RESTORING;
+	oledd->restore_step = 0;
+	free(oledd->greeting_text);
+	oledd->greeting_text = line_of(hello->reply);
+	return oledd->greeting_text ? 0 : client_out_of_memory(oledd);
+}
+
+static int greet(struct oledd *oledd)
+{
+	char token[TOKEN_SIZE] = "";
+
+	oledd->phase = PHASE_GREETING;
+	oledd->deadline = NEVER;
+	oledd->framing = framing_new(REPLY_MAX_BYTES);
+	if (!oledd->framing)
+		return client_out_of_memory(oledd);
+
+	int result = oledd->peer.kind == ADDRESS_UNIX ? 0 : credentials_token(oledd, token);
+
+	if (result == 0)
+		result = exchange_ask(
+			oledd, json_pack("{ss ss*}", "op", "hello", "token", *token ? token : NULL),
+			take_greeting);
+	explicit_bzero(token, sizeof(token));
+	return result;
+}
+
+/* `progress` is what the transport has returned. */
+static int follow_opening(struct oledd *oledd, int progress)
+{
+	int result = 0;
+
+	if (progress == 0 && deadline_passed(oledd->deadline))
+		progress = -ETIMEDOUT;
+	if (progress != 0)
+		result = progress < 0 ? fail_to_connect(oledd, -progress) : greet(oledd);
+	return result < 0 ? connection_lost(oledd) : 0;
+}
+
+static int attempt(struct oledd *oledd)
+{
+	int progress = transport_open(&oledd->transport, &oledd->peer, credentials_ca_file(oledd));
+
+	oledd->phase = PHASE_OPENING;
+	oledd->deadline = deadline_in(oledd->timeout_ms);
+	return follow_opening(oledd, progress);
+}
+
+static int parse_address(struct oledd *oledd, const char *text, struct address *address)
+{
+	const char *source = "";
+	struct proto_error error;
+
+	if (!text) {
+		source = "OLEDD_ADDRESS: ";
+		text = secure_getenv("OLEDD_ADDRESS");
+		if (!text || !*text)
+			text = ADDRESS_DEFAULT;
+	}
+	if (!address_parse(text, address, &error))
+		return client_fail(oledd, OLEDD_ERROR_ARGUMENT, "%s%s", source, error.message);
+	return 0;
+}
+
+int connection_start(struct oledd *oledd, const char *address)
+{
+	struct address peer;
+	int result = parse_address(oledd, address, &peer);
+
+	if (result == 0 && peer.kind != ADDRESS_UNIX)
+		result = credentials_check(oledd);
+	if (result < 0)
+		return result;
+	connection_close(oledd);
+	json_array_clear(oledd->events);
+	json_decref(oledd->greeting);
+	oledd->greeting = NULL;
+	oledd->peer = peer;
+	address_format(&peer, oledd->address);
+	oledd->loss = (struct failure){ 0 };
+	oledd->max_pause_ms = oledd->next_max_pause_ms;
+	oledd->reconnects = oledd->max_pause_ms > 0;
+	oledd->pause_ms = 0;
+
+	result = attempt(oledd);
+	if (result == OLEDD_ERROR_ARGUMENT)
+		connection_close(oledd);
+	return result;
+}
+
+short connection_wants(const struct oledd *oledd)
+{
+	if (oledd->phase == PHASE_OPENING)
+		return oledd->transport.wants;
+	return oledd_queued(oledd) > 0 ? POLLIN | POLLOUT : POLLIN;
+}
+
+int64_t connection_due(const struct oledd *oledd)
+{
+	return earlier(oledd->deadline,
+	               oledd->phase == PHASE_OPENING ? oledd->transport.retry_at : NEVER);
+}
+
+static int restore(struct oledd *oledd)
+{
+	int result = 0;
+
+	while (result == 0 && !errands_unanswered(oledd))
+		result = oledd->reconnects ? restore_advance(oledd) : 1;
+	if (result <= 0)
+		return result < 0 ? connection_lost(oledd) : 0;
+	oledd->phase = PHASE_READY;
+	oledd->ready_since = now_ms();
+	oledd->loop.owes_ready = true;
+	return 0;
+}
+
+/* Reads while it writes, since the daemon may stop reading from a client that does not. */
+static int converse(struct oledd *oledd, int ready)
+{
+	int result = 0;
+
+	/* What is ready may have been so all along, while the caller was busy. */
+	if (!ready && deadline_passed(oledd->deadline))
+		return connection_io_failed(oledd, -ETIMEDOUT);
+	if (ready & ~POLLOUT)
+		result = exchange_read(oledd);
+	if (result == 0 && oledd->phase == PHASE_RESTORING)
+		result = restore(oledd);
+	if (result == 0 && ready & POLLOUT && oledd_queued(oledd) > 0)
+		result = exchange_write(oledd);
+	return result;
+}
+
+static int act(struct oledd *oledd, int ready)
+{
+	struct transport *transport = &oledd->transport;
+
+	switch (oledd->phase) {
+	case PHASE_CLOSED:
+		return 0;
+	case PHASE_PAUSED:
+		return deadline_passed(oledd->deadline) ? attempt(oledd) : 0;
+	case PHASE_OPENING:
+		return follow_opening(oledd, ready || deadline_passed(transport->retry_at)
+		                                     ? transport_advance(transport)
+		                                     : 0);
+	default:
+		return converse(oledd, ready);
+	}
+}
+
+int connection_turn(struct oledd *oledd, int64_t deadline)
+{
+	int ready = transport_wait(&oledd->transport, connection_wants(oledd),
+	                           earlier(deadline, connection_due(oledd)));
+
+	if (ready == -EINTR)
+		return OLEDD_ERROR_INTERRUPTED;
+
+	int result = ready < 0 ? connection_io_failed(oledd, ready) : act(oledd, ready);
+
+	return result < 0 ? result : ready != 0;
+}

@@ -1,0 +1,281 @@
+/* The form for the caller's own loop: one descriptor, requests that do not wait, and callbacks. */
+#include "clients/liboledd/client.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/epoll.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
+
+#include "clients/liboledd/exchange.h"
+#include "clients/liboledd/ledger.h"
+
+enum { ERRANDS_MAX = 1024, ID_MAX_BYTES = 255 };
+
+void loop_close(struct oledd *oledd)
+{
+	if (oledd->transport.epoll >= 0)
+		close(oledd->transport.epoll);
+	if (oledd->loop.timer >= 0)
+		close(oledd->loop.timer);
+	oledd->transport.epoll = oledd->loop.timer = -1;
+}
+
+int oledd_fd(struct oledd *oledd)
+{
+	struct epoll_event watch = { .events = EPOLLIN };
+	int *epoll = &oledd->transport.epoll, *timer = &oledd->loop.timer;
+
+	if (*epoll >= 0)
+		return *epoll;
+	if ((*epoll = epoll_create1(EPOLL_CLOEXEC)) < 0 ||
+	    (*timer = timerfd_create(DEADLINE_CLOCK, TFD_CLOEXEC)) < 0 ||
+	    epoll_ctl(*epoll, EPOLL_CTL_ADD, *timer, &watch) < 0) {
+		client_fail(oledd, OLEDD_ERROR_MEMORY, "cannot make a descriptor: %s",
+		            strerror(errno));
+		loop_close(oledd);
+		return OLEDD_ERROR_MEMORY;
+	}
+	oledd->loop.timer_at = NEVER;
+	loop_update(oledd);
+	return *epoll;
+}
+
+/* They wait for the state callback, so that the caller never hears of layers too early. */
+static bool owes_event(const struct oledd *oledd)
+{
+	return oledd->loop.on_event && json_array_size(oledd->events) > 0 &&
+	       oledd->phase != PHASE_RESTORING;
+}
+
+static bool has_drained(const struct oledd *oledd)
+{
+	return oledd->loop.full && oledd_queued(oledd) == 0 && oledd->errand_count < ERRANDS_MAX;
+}
+
+void loop_update(struct oledd *oledd)
+{
+	struct loop *loop = &oledd->loop;
+
+	if (loop->timer < 0 || loop->dispatching)
+		return;
+
+	int result = transport_watch(&oledd->transport, connection_wants(oledd));
+
+	if (result < 0)
+		connection_io_failed(oledd, result);
+
+	bool owes = loop->owes_answers || loop->owes_loss || loop->owes_ready || owes_event(oledd);
+	int64_t at = owes || has_drained(oledd) ? AT_ONCE : connection_due(oledd);
+	struct itimerspec setting = { 0 };
+
+	if (at == loop->timer_at)
+		return;
+	if (at != NEVER)
+		setting.it_value = (struct timespec){ at / 1000, (long)(at % 1000) * 1000000 };
+	/* This also takes back an expiry, so the timer is never read. */
+	timerfd_settime(loop->timer, TFD_TIMER_ABSTIME, &setting, NULL);
+	loop->timer_at = at;
+}
+
+void oledd_set_callbacks(struct oledd *oledd, oledd_state_fn *state, oledd_event_fn *event,
+                         void *data)
+{
+	oledd->loop.on_state = state;
+	oledd->loop.on_event = event;
+	oledd->loop.data = data;
+	loop_update(oledd);
+}
+
+int oledd_start(struct oledd *oledd, const char *address)
+{
+	int result = oledd_fd(oledd);
+
+	if (result < 0)
+		return result;
+	result = connection_start(oledd, address);
+	loop_update(oledd);
+	return result == OLEDD_ERROR_ARGUMENT ? result : 0;
+}
+
+/* The caller frees it. NULL without a message, or if memory is short. */
+static char *with_callers_id(json_t *message, json_t *id)
+{
+	if (!message)
+		return NULL;
+	if (!id)
+		json_object_del(message, "id");
+	else if (json_object_set(message, "id", id) < 0)
+		return NULL;
+	return line_of(message);
+}
+
+/* A report may overtake its reply on the wire, but not here. */
+static void deliver_answer(struct oledd *oledd, struct errand *errand)
+{
+	oledd_answer_fn *answer = errand->answer;
+	void *data = errand->data;
+	json_t **next = errand->reply ? &errand->reply : &errand->report;
+	char *json = with_callers_id(*next, errand->callers_id);
+	int result = is_refusal(*next) ? client_refused(oledd, "", *next) : 0;
+
+	if (next == &errand->report && (*next || errand->error))
+		result = errand->error ? errand->error : frames_outcome(*next);
+	if (*next && !json)
+		result = client_out_of_memory(oledd);
+
+	bool last = next == &errand->report ||
+	            !(errand->awaits_report || errand->report || errand->error);
+
+	json_decref(*next);
+	*next = NULL;
+	if (last)
+		errand_free(oledd, errand);
+	answer(data, result, json, last);
+	free(json);
+}
+
+static struct errand *next_to_deliver(const struct oledd *oledd)
+{
+	struct errand *errand = TAILQ_FIRST(&oledd->errands);
+
+	while (errand && !(errand->answer && (errand->reply || !errand_is_open(errand))))
+		errand = TAILQ_NEXT(errand, link);
+	return errand;
+}
+
+/* A callback may change the list in any way, so the search starts anew each time. */
+void loop_deliver_answers(struct oledd *oledd)
+{
+	for (struct errand *errand; (errand = next_to_deliver(oledd));)
+		deliver_answer(oledd, errand);
+	oledd->loop.owes_answers = false;
+}
+
+static void deliver_state(struct oledd *oledd, bool *owed, int result)
+{
+	if (!*owed)
+		return;
+	*owed = false;
+	if (result < 0)
+		oledd->failure = oledd->loss;
+	if (oledd->loop.on_state)
+		oledd->loop.on_state(oledd->loop.data, result);
+}
+
+static void deliver_events(struct oledd *oledd)
+{
+	struct oledd_event *event;
+
+	while (!oledd->loop.freed && owes_event(oledd) && events_take(oledd, &event) == 0) {
+		oledd->loop.on_event(oledd->loop.data, event);
+		oledd_event_free(event);
+	}
+}
+
+int oledd_dispatch(struct oledd *oledd)
+{
+	struct loop *loop = &oledd->loop;
+
+	if (loop->dispatching || loop->freed)
+		return client_fail(oledd, OLEDD_ERROR_ARGUMENT,
+		                   "a callback may not call oledd_dispatch()");
+	loop->dispatching = true;
+	connection_turn(oledd, AT_ONCE);
+	if (loop->owes_answers)
+		loop_deliver_answers(oledd);
+	deliver_state(oledd, &loop->owes_loss, oledd->loss.error);
+	deliver_state(oledd, &loop->owes_ready, 0);
+	deliver_events(oledd);
+	loop->dispatching = false;
+	if (loop->freed) {
+		client_destroy(oledd);
+		return 0;
+	}
+	if (has_drained(oledd))
+		loop->full = false;
+	loop_update(oledd);
+	if (oledd->phase != PHASE_CLOSED || loop->owes_loss)
+		return 0;
+	if (!oledd->loss.error)
+		return connection_check(oledd);
+	oledd->failure = oledd->loss;
+	return oledd->loss.error;
+}
+
+int loop_admit(struct oledd *oledd, size_t length)
+{
+	size_t queued = oledd_queued(oledd);
+
+	if (oledd->phase != PHASE_READY)
+		return connection_check(oledd);
+	if (oledd->errand_count < ERRANDS_MAX && (!queued || queued + length <= oledd->output.limit))
+		return 0;
+	oledd->loop.full = true;
+	return client_fail(oledd, OLEDD_ERROR_FULL,
+	                   "the daemon at %s is behind: %zu bytes and %zu answers wait",
+	                   oledd->address, queued, oledd->errand_count);
+}
+
+void loop_push(struct oledd *oledd)
+{
+	if (oledd_queued(oledd) > 0)
+		exchange_write(oledd);
+	loop_update(oledd);
+}
+
+/* Any other goes out as it is, for the daemon to refuse. */
+static bool is_good_id(const json_t *id)
+{
+	return json_is_number(id) || (json_is_string(id) && json_string_length(id) <= ID_MAX_BYTES);
+}
+
+int oledd_send(struct oledd *oledd, const char *json, oledd_answer_fn *answer, void *data)
+{
+	struct errand *errand = NULL;
+	json_t *request;
+	int result = client_parse(oledd, "request", json, JSON_OBJECT, &request);
+
+	if (result < 0)
+		return result;
+
+	json_t *id = json_object_get(request, "id");
+
+	result = loop_admit(oledd, strlen(json));
+	if (result == OLEDD_ERROR_CLOSED)
+		ledger_note_unanswered(oledd, request);
+	if (result == 0)
+		result = exchange_request(oledd, request, !is_good_id(id), &errand);
+	if (errand) {
+		errand->awaits_report = json_is_true(json_object_get(request, "report"));
+		errand->callers_id = is_good_id(id) ? json_incref(id) : NULL;
+		errand->answer = answer;
+		errand->data = data;
+		loop_push(oledd);
+	}
+	json_decref(request);
+	return result;
+}
+
+void oledd_cancel(struct oledd *oledd, const void *data)
+{
+	for (struct errand *errand = TAILQ_FIRST(&oledd->errands), *next; errand; errand = next) {
+		next = TAILQ_NEXT(errand, link);
+		if (!errand->answer || errand->data != data)
+			continue;
+		errand->answer = NULL;
+		if (!errand_is_open(errand))
+			errand_free(oledd, errand);
+	}
+	loop_update(oledd);
+}
+
+void oledd_set_queue_limit(struct oledd *oledd, size_t bytes)
+{
+	oledd->output.limit = bytes;
+}
+
+bool oledd_is_full(const struct oledd *oledd)
+{
+	return oledd->loop.full;
+}
