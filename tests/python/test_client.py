@@ -1,6 +1,7 @@
 """The Python client against the real daemon."""
 
 import concurrent.futures
+import os
 import random
 import socket
 import threading
@@ -54,6 +55,14 @@ def test_only_kept_layers_outlast_the_display(display, observer, connect):
         display.text("late")
     connect().remove("kept")
     assert observer.screenshot() == set()
+
+
+def test_close_gives_back_the_descriptor(observer, connect):
+    before = len(os.listdir("/proc/self/fd"))
+    displays = [connect() for _ in range(20)]
+    for display in displays:
+        display.close()
+    assert len(os.listdir("/proc/self/fd")) <= before
 
 
 def test_an_update_brings_back_a_dismissed_layer(display, observer):

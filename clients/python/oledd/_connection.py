@@ -53,7 +53,7 @@ class Connection:
         self._within_message = False
         self._socket = endpoint.open(timeout)
         self._socket.setblocking(False)
-        # Not in close(): another thread may be polling the descriptor.
+        # Not in close(): a thread about to poll would find the next connection's descriptor.
         weakref.finalize(self, self._socket.close).atexit = False
         try:
             self.greeting, _ = self.request(self._hello)
@@ -69,9 +69,9 @@ class Connection:
                 socket.socket.shutdown(self._socket, socket.SHUT_RDWR)  # beneath any TLS
         return self.failure
 
-    def leave_to_parent(self) -> None:
-        """In the child of a fork: lets go without a word to the daemon."""
-        self.failure = ConnectionLost("the connection belongs to the parent process")
+    def release(self) -> None:
+        """Gives up the descriptor. Without close(), another process that has it stays connected."""
+        self.failure = self.failure or ConnectionLost("the connection is another process's")
         self._socket.close()
 
     def request(self, message: Json, report: bool = False) -> tuple[Json, Report | None]:
@@ -100,8 +100,9 @@ class Connection:
     def wait(self, seconds: float | None, to_write: bool = False) -> None:
         """Until there may be input or room for output, or the connection ends. For any thread."""
         poll = select.poll()
-        poll.register(self._socket, select.POLLIN | (select.POLLOUT if to_write else 0))
-        poll.poll(None if seconds is None else seconds * 1000)
+        if (descriptor := self._socket.fileno()) >= 0:
+            poll.register(descriptor, select.POLLIN | (select.POLLOUT if to_write else 0))
+            poll.poll(None if seconds is None else seconds * 1000)
 
     def receive(self) -> None:
         """Takes what has arrived, without waiting."""

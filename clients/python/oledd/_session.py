@@ -55,12 +55,13 @@ class Session:
         with self._lock:
             self._closed = True
             self.connection.close(ConnectionLost("the display is closed"))
+            self.connection.release()
             self.events.end()
             self._lock.notify_all()
 
     def after_fork(self) -> None:
         """The child gets a connection of its own at its first call."""
-        self.connection.leave_to_parent()
+        self.connection.release()
         self._reset_threading()
 
     def _reset_threading(self) -> None:
