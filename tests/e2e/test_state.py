@@ -122,7 +122,7 @@ def test_a_bad_file_is_set_aside_and_overwrites_nothing(state, text, label):
 
 def test_a_layer_that_cannot_be_restored_is_named_and_the_file_copied(state):
     keep_text(state, "good", "odd")
-    text = state.read_text().replace('"text":"odd"', '"text":"odd","font":"gothic"')
+    text = state.read_text().replace('"text":"odd"', '"text":"odd","align":"gothic"')
     state.write_text(text)
     with start(state) as daemon:
         daemon.wait_for_log('cannot restore the layer "odd".*gothic')

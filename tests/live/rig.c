@@ -77,23 +77,6 @@ int rig_teardown(void **state)
 	return 0;
 }
 
-struct layer_spec full(const char *name)
-{
-	struct layer_spec spec;
-
-	layer_spec_init(&spec, name);
-	return spec;
-}
-
-struct layer_spec tile(const char *name, int x, int y, int width, int height)
-{
-	struct layer_spec spec = full(name);
-
-	spec.has_rect = true;
-	spec.rect = (struct rect){ x, y, width, height };
-	return spec;
-}
-
 static struct drawing *read_items(const char *items, struct layer_spec *spec)
 {
 	json_t *quoted = json_sprintf("{'items':[%s]}", items);

@@ -4,6 +4,7 @@
 
 #include "daemon/scene/fonts.h"
 #include "daemon/scene/kept.h"
+#include "tests/scene/specs.h"
 #include "tests/support/support.h"
 
 enum { WIDTH = 128, HEIGHT = 32 };
@@ -30,9 +31,6 @@ int rig_teardown(void **state);
 
 /* A new scene with room for so many bytes. */
 void rig_restart(size_t memory);
-
-struct layer_spec full(const char *name);
-struct layer_spec tile(const char *name, int x, int y, int width, int height);
 
 /* `items` is a list without its brackets, with ' for ". Returns NULL if it is refused. */
 struct layer *try_draw(struct layer_spec spec, const char *items);

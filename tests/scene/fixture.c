@@ -136,23 +136,6 @@ int fixture_teardown(void **state)
 	return 0;
 }
 
-struct layer_spec full(const char *name)
-{
-	struct layer_spec spec;
-
-	layer_spec_init(&spec, name);
-	return spec;
-}
-
-struct layer_spec tile(const char *name, int x, int y, int width, int height)
-{
-	struct layer_spec spec = full(name);
-
-	spec.has_rect = true;
-	spec.rect = (struct rect){ x, y, width, height };
-	return spec;
-}
-
 struct layer *put(struct owner *owner, struct layer_spec spec, uint16_t color)
 {
 	struct layer *layer = layer_put(owner, &spec, flood(color), now, &error);

@@ -3,6 +3,7 @@
 #define TESTS_SCENE_FIXTURE_H
 
 #include "daemon/scene/scene.h"
+#include "tests/scene/specs.h"
 #include "tests/support/support.h"
 
 /* Wider than one word of the compositor's coverage bits. */
@@ -28,9 +29,6 @@ int fixture_teardown(void **state);
 
 /* A drawing of FLOOD_BYTES that fills its canvas, and measures `color` pixels. */
 struct drawing *flood(uint16_t color);
-
-struct layer_spec full(const char *name);
-struct layer_spec tile(const char *name, int x, int y, int width, int height);
 
 /* layer_put() that must succeed. `put` floods the layer; `change` leaves its content. */
 struct layer *put(struct owner *owner, struct layer_spec spec, uint16_t color);
