@@ -38,7 +38,7 @@ static const struct spare_file {
 	struct x11_file file;
 	enum repertoire repertoire;
 } spare_files[] = {
-	{ { "18x18ja", 18, 18, 15, 0 }, HAS_CJK },
+	{ { "18x18ja", 18, 18, 15, 0 }, HAS_CJK_BUT_HANGUL },
 	{ { "18x18ko", 18, 18, 15, 0 }, HAS_CJK },
 	{ { "unifont", 16, 16, 14, 0 }, HAS_PLANE_0 },
 	{ { "12x13ja", 12, 13, 11, 0 }, HAS_CJK },

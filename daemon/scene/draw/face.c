@@ -18,6 +18,8 @@ static bool may_have(const struct cut *cut, uint32_t code)
 		return code <= 0xffff;
 	case HAS_CJK:
 		return code <= 0xffff && code_is_cjk(code);
+	case HAS_CJK_BUT_HANGUL:
+		return code <= 0xffff && code_is_cjk(code) && (code < 0xac00 || code > 0xd7ff);
 	case HAS_PLANE_0: /* not the private-use area, where one font's icon is another's letter */
 		return code <= 0xffff && (code < 0xe000 || code > 0xf8ff);
 	case HAS_ANYTHING:

@@ -8,7 +8,7 @@
 enum { FACE_MAX_CUTS = 16 };
 
 /* What a font may have, as far as is known without reading its file. */
-enum repertoire { HAS_ANYTHING, HAS_NARROW, HAS_CJK, HAS_PLANE_0 };
+enum repertoire { HAS_ANYTHING, HAS_NARROW, HAS_CJK, HAS_CJK_BUT_HANGUL, HAS_PLANE_0 };
 
 /* One font file at one size. Its lengths are magnified already. */
 struct cut {

@@ -13,7 +13,7 @@
 #include "daemon/scene/draw/fontfile.h"
 #include "daemon/util.h"
 
-enum { MAX_GLYPHS = 1 << 17, MAX_BYTES = 8 << 20, NOWHERE = MAX_BYTES };
+enum { MAX_GLYPHS = 1 << 17, FIRST_BYTES = 256 << 10, MAX_BYTES = 8 << 20, NOWHERE = MAX_BYTES };
 
 struct entry {
 	uint32_t code, offset;
@@ -54,21 +54,35 @@ static struct glyph *glyph_at(const struct strike *strike, size_t offset)
 	return (void *)(strike->glyphs + offset);
 }
 
-/* In the order of the file, which never seeks backwards. Returns the bytes that they take. */
+static bool resize(struct strike *strike, size_t bytes)
+{
+	char *glyphs = bytes <= MAX_BYTES ? realloc(strike->glyphs, bytes) : NULL;
+
+	if (glyphs)
+		strike->glyphs = glyphs;
+	return glyphs != NULL;
+}
+
+/* In the order of the file, which never seeks backwards. Returns how many `offsets` it has set. */
 static size_t read_glyphs(struct strike *strike, struct fontfile *file, uint32_t *offsets,
                           size_t count)
 {
-	size_t used = 0;
+	size_t used = 0, room = 0, i;
 
-	for (size_t i = 0; i < count; i++) {
-		const size_t bytes = used + GLYPH_MAX_BYTES <= MAX_BYTES
-		                             ? fontfile_render(file, i, glyph_at(strike, used))
-		                             : 0;
+	for (i = 0; i < count; i++) {
+		if (used + GLYPH_MAX_BYTES > room) {
+			room = MAX(2 * room, FIRST_BYTES);
+			if (!resize(strike, room))
+				break;
+		}
+
+		const size_t bytes = fontfile_render(file, i, glyph_at(strike, used));
 
 		offsets[i] = bytes ? used : NOWHERE;
 		used += bytes;
 	}
-	return used;
+	resize(strike, MAX(used, 1));
+	return i;
 }
 
 static size_t count_codes(FT_Face face)
@@ -100,14 +114,8 @@ static void read_strike(struct strike *strike, struct fontfile *file)
 	const size_t count = CLAMP(file->face->num_glyphs, 1, MAX_GLYPHS);
 	uint32_t *offsets = calloc(count, sizeof(*offsets));
 
-	strike->glyphs = malloc(MAX_BYTES); /* only the pages that are written take memory */
-	if (offsets && strike->glyphs) {
-		const size_t used = read_glyphs(strike, file, offsets, count);
-		char *shrunk = realloc(strike->glyphs, MAX(used, 1));
-
-		strike->glyphs = shrunk ? shrunk : strike->glyphs;
-		read_codes(strike, file->face, offsets, count);
-	}
+	if (offsets)
+		read_codes(strike, file->face, offsets, read_glyphs(strike, file, offsets, count));
 	free(offsets);
 }
 

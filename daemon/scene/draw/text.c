@@ -1,5 +1,6 @@
 #include "daemon/scene/draw/text.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,12 +16,12 @@ enum {
 
 static const struct letter ellipsis = { .code = 0x2026 };
 
-static int count_lines(struct lines lines)
+static int count_lines(struct lines lines, int most)
 {
 	struct line line;
 	int count = 0;
 
-	while (lines_next(&lines, &line))
+	while (count < most && lines_next(&lines, &line))
 		count++;
 	return count;
 }
@@ -62,8 +63,10 @@ static void paint_still(const struct text *text, const struct pen *pen, struct r
 	const bool fit = text->style.size == TEXT_SIZE_FIT;
 	const int height = pen->face->height;
 	struct lines lines = typeset_lines(text, pen->face, box.width);
-	const int total = count_lines(lines);
-	const int shown = fit ? MIN(total, MAX(box.height / height, 1)) : total;
+	const int room = MAX(box.height / height, 1);
+	/* Lines beyond the first that overflows matter only if they push the others up. */
+	const int total = count_lines(lines, text->style.valign == ALIGN_END ? INT_MAX : room + 1);
+	const int shown = fit ? MIN(total, room) : total;
 	struct rect row = { box.x, box.y + aligned(text->style.valign, box.height, shown * height),
 		            box.width, height };
 	struct line line;
@@ -104,7 +107,7 @@ static void paint_block(const struct text *text, const struct pen *pen, struct r
 static void paint_moving(const struct text *text, const struct pen *pen, struct rect box)
 {
 	const int line = pen->face->height;
-	const int height = count_lines(typeset_lines(text, pen->face, box.width)) * line;
+	const int height = count_lines(typeset_lines(text, pen->face, box.width), INT_MAX) * line;
 
 	if (height <= MAX(box.height, line)) {
 		paint_block(text, pen, box, box.y + aligned(text->style.valign, box.height, height));

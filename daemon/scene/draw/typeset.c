@@ -9,7 +9,6 @@ enum {
 	LEGIBLE_SIZE = 8, /* fitting cuts a text short rather than go below this */
 	LEGIBLE_OUTLINE_SIZE = 10,
 	MOVING_SIZE = 20, /* larger text would show too little at a time */
-	LARGEST_FIRST_SIZE = 32, /* what no font has at this size is not looked for above it */
 };
 
 /* What a size has to achieve. */
@@ -95,14 +94,20 @@ static int fitting_size(const struct text *text, struct rect box)
 	return size;
 }
 
-/* The face of `size`, or the smallest larger one that has more of the text's letters. */
+/* The face of `size`, or a larger one that the box has room for, if it has more of the letters. */
 static struct face face_with_letters(const struct text *text, int size, struct rect box)
 {
-	const int most = MIN(box.height, LARGEST_FIRST_SIZE);
+	static const int steps[] = { 10, 13, 16, 18, 24, 32 }; /* where fonts tend to begin */
 	struct face best, larger;
 	size_t lacking = make_face(text, size, &best);
 
-	for (size++; lacking > 0 && size <= most; size++) {
+	for (size_t i = 0; i < ARRAY_SIZE(steps) && lacking > 0; i++) {
+		const int step = MIN(steps[i], box.height);
+
+		if (step <= size)
+			continue;
+		size = step;
+
 		const size_t still_lacking = make_face(text, size, &larger);
 
 		if (still_lacking < lacking) {
