@@ -410,7 +410,8 @@ static const struct option limits[] = {
 	{ 0 }
 };
 
-const struct topic topics[] = { { "Commands", commands }, { "Panel", panel },
-	                        { "Wiring", wiring },     { "Service", service },
-	                        { "Fonts", fonts }, { "Burn-in", burn_in },   { "Access", access_rights },
-	                        { "Limits", limits },     { 0 } };
+const struct topic topics[] = {
+	{ "Commands", commands },    { "Panel", panel },   { "Wiring", wiring },
+	{ "Service", service },      { "Fonts", fonts },   { "Burn-in", burn_in },
+	{ "Access", access_rights }, { "Limits", limits }, { 0 }
+};

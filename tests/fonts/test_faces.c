@@ -81,8 +81,8 @@ static void sizes_that_are_left_open_have_the_glyphs(void **state)
 static void lines_wrap_between_cjk_characters(void **state)
 {
 	static const char *const cases[][2] = {
-		{ "a 漢字漢字", "a 漢\\n字漢字" },       { "漢字漢。字", "漢字\\n漢。字" },
-		{ "漢字「漢」", "漢字\\n「漢」" },       { "漢字abc", "漢字\\nabc" },
+		{ "a 漢字漢字", "a 漢\\n字漢字" }, { "漢字漢。字", "漢字\\n漢。字" },
+		{ "漢字「漢」", "漢字\\n「漢」" }, { "漢字abc", "漢字\\nabc" },
 		{ "あいサーバ", "あい\\nサーバ" }, { "a 한글한", "a 한\\n글한" },
 	};
 

@@ -45,7 +45,8 @@ static bool may_wrap_between(int32_t before, int32_t after)
 	if (!code_is_cjk(before) && !code_is_cjk(after))
 		return false;
 
-	const utf8proc_category_t left = utf8proc_category(before), right = utf8proc_category(after);
+	const utf8proc_category_t left = utf8proc_category(before),
+				  right = utf8proc_category(after);
 
 	return left != UTF8PROC_CATEGORY_PS && left != UTF8PROC_CATEGORY_PI &&
 	       right != UTF8PROC_CATEGORY_PE && right != UTF8PROC_CATEGORY_PF &&
@@ -112,7 +113,7 @@ size_t letters_decode(const char *text, struct letter *letters)
 		                    !utf8proc_grapheme_break(codes[i - 1], codes[i]);
 
 		letters[i] = (struct letter){ codes[i], joined, joined && is_mark(codes[i]),
- i > 0 && may_wrap_between(codes[i - 1], codes[i]) };
+			                      i > 0 && may_wrap_between(codes[i - 1], codes[i]) };
 	}
 	return count > 0 ? count : 0;
 }

@@ -65,7 +65,8 @@ void pen_write(const struct pen *pen, const struct line *line, int left, int top
 	     letter < line->end && cell.x - reach < clip.x + clip.width; letter++) {
 		if (!letter->mark) {
 			cell.x += cell.width;
-			cell.width = left + letter_advance(*letter, pen->face, cell.x - left) - cell.x;
+			cell.width =
+				left + letter_advance(*letter, pen->face, cell.x - left) - cell.x;
 		}
 		if (!letter_is_blank(*letter) && cell.x + cell.width + reach > clip.x)
 			write_letter(pen, *letter, cell);

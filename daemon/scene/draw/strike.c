@@ -97,10 +97,10 @@ static size_t count_codes(FT_Face face)
 
 static void read_codes(struct strike *strike, FT_Face face, const uint32_t *offsets, size_t glyphs)
 {
-	const size_t capacity = MAX(count_codes(face), 1);
+	const size_t capacity = count_codes(face);
 	FT_UInt index;
 
-	strike->entries = calloc(capacity, sizeof(*strike->entries));
+	strike->entries = capacity ? calloc(capacity, sizeof(*strike->entries)) : NULL;
 	if (!strike->entries)
 		return;
 	for (FT_ULong code = FT_Get_First_Char(face, &index); index && strike->count < capacity;

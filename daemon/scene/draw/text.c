@@ -110,7 +110,8 @@ static void paint_moving(const struct text *text, const struct pen *pen, struct 
 	const int height = count_lines(typeset_lines(text, pen->face, box.width), INT_MAX) * line;
 
 	if (height <= MAX(box.height, line)) {
-		paint_block(text, pen, box, box.y + aligned(text->style.valign, box.height, height));
+		paint_block(text, pen, box,
+		            box.y + aligned(text->style.valign, box.height, height));
 		return;
 	}
 
