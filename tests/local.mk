@@ -25,7 +25,9 @@ include tests/e2e/local.mk
 include tests/fonts/local.mk
 include tests/fuzz/local.mk
 include tests/image/local.mk
+include tests/lcdproc/local.mk
 include tests/live/local.mk
+include tests/mqtt/local.mk
 include tests/net/local.mk
 include tests/oledctl/local.mk
 include tests/panel/local.mk
@@ -34,3 +36,4 @@ include tests/python/local.mk
 include tests/scene/local.mk
 include tests/sim/local.mk
 include tests/status/local.mk
+include tests/web/local.mk
