@@ -16,6 +16,7 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/net/item_text.c daemon/net/item_text.h \
 	daemon/net/items.c daemon/net/items.h \
 	daemon/net/keeper.c daemon/net/keeper.h \
+	daemon/net/keys.c daemon/net/keys.h \
 	daemon/net/layers.c daemon/net/layers.h \
 	daemon/net/limits.c daemon/net/limits.h \
 	daemon/net/listener.c daemon/net/listener.h \
@@ -36,5 +37,5 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/net/store.c daemon/net/store.h \
 	daemon/net/tls.c daemon/net/tls.h \
 	daemon/net/tokens.c daemon/net/tokens.h \
-	daemon/net/transport.c daemon/net/transport.h
-daemon_libdaemon_a_SOURCES += daemon/net/keys.c daemon/net/keys.h
+	daemon/net/transport.c daemon/net/transport.h \
+	daemon/net/wall.c daemon/net/wall.h

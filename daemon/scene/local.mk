@@ -19,12 +19,4 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/scene/tree.c daemon/scene/tree.h \
 	daemon/scene/turns.c
 
-# The items that change by themselves, and the time that they tell.
-daemon_libdaemon_a_SOURCES += \
-	daemon/net/wall.c daemon/net/wall.h \
-	daemon/scene/draw/chart.c daemon/scene/draw/chart.h \
-	daemon/scene/draw/clock_face.c daemon/scene/draw/clock_face.h
-
 include daemon/scene/draw/local.mk
-
-dist_doc_DATA += docs/live.md

@@ -1,6 +1,8 @@
 daemon_libdaemon_a_SOURCES += \
 	daemon/scene/drawing.c daemon/scene/drawing.h \
 	daemon/scene/fonts.c daemon/scene/fonts.h \
+	daemon/scene/draw/chart.c daemon/scene/draw/chart.h \
+	daemon/scene/draw/clock_face.c daemon/scene/draw/clock_face.h \
 	daemon/scene/draw/color.c daemon/scene/draw/color.h \
 	daemon/scene/draw/disc.c daemon/scene/draw/disc.h \
 	daemon/scene/draw/icon.c daemon/scene/draw/icon.h daemon/scene/draw/icon_art.h \
