@@ -76,8 +76,8 @@ static void print_help(const struct reader *reader)
 	printf("Usage: %s [OPTION]...\n%s\n\n", program->name, program->summary);
 	for (size_t i = 0; i < reader->count; i++) {
 		const struct program_option *option = &reader->options[i];
-		int width = printf("  --%s %s", option->name,
-		                   option->argument ? option->argument : "");
+		int width =
+			printf("  --%s %s", option->name, option->argument ? option->argument : "");
 
 		printf("%*s %s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 0, "", option->help);
 	}

@@ -57,9 +57,9 @@ json_t *charts_recreate(json_t *histories)
 	const char *series;
 
 	json_object_foreach(histories, series, values) {
-		if (json_array_append_new(items, json_pack("{ss ss sO ss}", "type", "chart", "series",
-		                                           series, "values", values, "color",
-		                                           "black")) < 0) {
+		if (json_array_append_new(items, json_pack("{ss ss sO ss}", "type", "chart",
+		                                           "series", series, "values", values,
+		                                           "color", "black")) < 0) {
 			json_decref(items);
 			return NULL;
 		}

@@ -10,10 +10,14 @@
 enum { DEFAULT_TIMEOUT_MS = 5000, DEFAULT_QUEUE_LIMIT = 1024 * 1024 };
 
 static const char *const error_codes[] = {
-	[-OLEDD_ERROR_ARGUMENT] = "argument",       [-OLEDD_ERROR_MEMORY] = "memory",
-	[-OLEDD_ERROR_REFUSED] = "refused",         [-OLEDD_ERROR_INTERRUPTED] = "interrupted",
-	[-OLEDD_ERROR_UNREACHABLE] = "unreachable", [-OLEDD_ERROR_CLOSED] = "closed",
-	[-OLEDD_ERROR_TIMEOUT] = "timeout",         [-OLEDD_ERROR_PROTOCOL] = "protocol",
+	[-OLEDD_ERROR_ARGUMENT] = "argument",
+	[-OLEDD_ERROR_MEMORY] = "memory",
+	[-OLEDD_ERROR_REFUSED] = "refused",
+	[-OLEDD_ERROR_INTERRUPTED] = "interrupted",
+	[-OLEDD_ERROR_UNREACHABLE] = "unreachable",
+	[-OLEDD_ERROR_CLOSED] = "closed",
+	[-OLEDD_ERROR_TIMEOUT] = "timeout",
+	[-OLEDD_ERROR_PROTOCOL] = "protocol",
 	[-OLEDD_ERROR_FULL] = "full",
 };
 

@@ -104,7 +104,7 @@ void client_destroy(struct oledd *oledd);
 
 /* connection.c */
 
-/* Makes the first attempt. A failure of that, as opposed to a bad address, sets `loop.owes_loss`. */
+/* Begins the first attempt. Any error but OLEDD_ERROR_ARGUMENT is that attempt's. */
 int connection_start(struct oledd *oledd, const char *address);
 
 /* Ends it for good, and forgets its layers. */

@@ -142,8 +142,9 @@ static int take_greeting(struct oledd *oledd, const struct errand *hello)
 	json_decref(oledd->greeting);
 	oledd->greeting = json_incref(hello->reply);
 	if (is_refusal(hello->reply)) {
-		bool lacks_token = !json_object_get(hello->request, "token") &&
-		                   string_is(json_object_get(hello->reply, "error"), "code", "denied");
+		bool lacks_token =
+			!json_object_get(hello->request, "token") &&
+			string_is(json_object_get(hello->reply, "error"), "code", "denied");
 
 		return client_refused(oledd,
 		                      lacks_token ? "set OLEDD_TOKEN or OLEDD_TOKEN_FILE: " : "",

@@ -198,7 +198,8 @@ int exchange_write(struct oledd *oledd)
 	if (sent < 0)
 		return connection_io_failed(oledd, (int)sent);
 
-	/* The kernel takes bytes for a daemon that hangs, too: that is no excuse for a late reply. */
+	/* The kernel takes bytes for a daemon that hangs, too: that is no excuse for a late reply.
+	 */
 	const struct errand *oldest = errands_unanswered(oledd);
 	bool is_progress = !oldest || oldest->end > output->written;
 

@@ -5,10 +5,22 @@
 
 enum { EXTENT_MAX = 4096, CONTENT_MAX = 16384 };
 
-static const char *const layer_fields[] = {
-	"x",    "y",   "width",         "height",         "z",  "screen", "priority", "dwell", "transparent",
-	"keep", "ttl", "content_width", "content_height", "dx", "dy",     NULL,
-};
+static const char *const layer_fields[] = { "x",
+	                                    "y",
+	                                    "width",
+	                                    "height",
+	                                    "z",
+	                                    "screen",
+	                                    "priority",
+	                                    "dwell",
+	                                    "transparent",
+	                                    "keep",
+	                                    "ttl",
+	                                    "content_width",
+	                                    "content_height",
+	                                    "dx",
+	                                    "dy",
+	                                    NULL };
 
 static bool has(const json_t *object, const char *key)
 {

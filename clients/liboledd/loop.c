@@ -209,7 +209,8 @@ int loop_admit(struct oledd *oledd, size_t length)
 
 	if (oledd->phase != PHASE_READY)
 		return connection_check(oledd);
-	if (oledd->errand_count < ERRANDS_MAX && (!queued || queued + length <= oledd->output.limit))
+	if (oledd->errand_count < ERRANDS_MAX &&
+	    (!queued || queued + length <= oledd->output.limit))
 		return 0;
 	oledd->loop.full = true;
 	return client_fail(oledd, OLEDD_ERROR_FULL,

@@ -85,7 +85,8 @@ int oledd_connect(struct oledd *oledd, const char *address);
  * But a layer stays removed even if the request for that failed for want of a connection.
  *
  * The layer handles in requests, frames, replies and events are then the library's own, and hold
- * across connections. Only `status`, and `remove` with an "owner", deal in the daemon's.
+ * across connections. Only `status`, and `remove` with an "owner", deal in the daemon's. A handle
+ * that the library does not know is refused at once, as "no-layer".
  */
 void oledd_set_reconnect(struct oledd *oledd, int max_pause_ms);
 
@@ -230,9 +231,9 @@ typedef void oledd_event_fn(void *data, const struct oledd_event *event);
  *   0                    the reply; NULL for a good frame that asked for no report
  *   enum oledd_outcome   the report
  *   OLEDD_ERROR_REFUSED  the refusal
- *   another error        one in the same form, with a code such as "closed"; NULL if memory is short
+ *   another error        one in the same form, with a code such as "closed"; NULL without memory
  *
- * `json` is one line, with the "id" that the caller gave, if any. oledd_error_message() explains
+ * `json` is a line, with the "id" that the caller gave, if any. oledd_error_message() explains
  * an error.
  */
 typedef void oledd_answer_fn(void *data, int result, const char *json, bool last);
@@ -242,8 +243,8 @@ void oledd_set_callbacks(struct oledd *oledd, oledd_state_fn *state, oledd_event
                          void *data);
 
 /*
- * Begins what oledd_connect() does. Fails only for a bad address, token or CA file, or a shortage;
- * the state callback hears the rest.
+ * Begins what oledd_connect() does. Fails only for a bad address, token or CA file, or for want of
+ * a descriptor; the state callback hears the rest.
  */
 int oledd_start(struct oledd *oledd, const char *address);
 
@@ -272,7 +273,7 @@ int oledd_send_frame(struct oledd *oledd, const char *layer, int x, int y, int w
                      enum oledd_format format, const void *pixels, size_t length, unsigned flags,
                      oledd_answer_fn *answer, void *data);
 
-/* Exactly one binary frame of the protocol, header and pixels. It is checked before it is sent. */
+/* Exactly one binary frame, header and pixels. Anything else is OLEDD_ERROR_REFUSED at once. */
 int oledd_send_encoded(struct oledd *oledd, const void *frame, size_t length,
                        oledd_answer_fn *answer, void *data);
 

@@ -1,4 +1,5 @@
-/* Gives a new connection the layers of the last one. Each step waits for the replies to the last. */
+/* Gives a new connection the layers of the last one. Each step waits for the replies to the last.
+ */
 #include "clients/liboledd/client.h"
 
 #include <stdlib.h>
@@ -46,8 +47,9 @@ static int take_status(struct oledd *oledd, const struct errand *errand)
 
 static int survey(struct oledd *oledd)
 {
-	int result = exchange_ask(
-		oledd, json_pack("{ss s[s]}", "op", "subscribe", "events", "removed"), take_removals);
+	int result =
+		exchange_ask(oledd, json_pack("{ss s[s]}", "op", "subscribe", "events", "removed"),
+	                     take_removals);
 
 	if (result < 0 || TAILQ_EMPTY(&oledd->layers))
 		return result;

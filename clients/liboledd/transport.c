@@ -17,7 +17,8 @@ enum {
 	BACKLOG_RETRY_MS = 10,
 	PROBE_SECONDS = 4,
 
-	/* A write just before the probes give up starts this anew, so a dead link lasts twice it. */
+	/* A write just before the probes give up starts this anew, so a dead link lasts twice it.
+	 */
 	SILENCE_MAX_MS = 12000,
 
 	/* A backlog is to wait in our queue, where the caller can see it, not in the kernel's. */

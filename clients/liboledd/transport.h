@@ -38,7 +38,8 @@ struct transport {
 int transport_open(struct transport *transport, const struct address *address, const char *ca_file);
 int transport_advance(struct transport *transport);
 
-/* Waits for POLLIN or POLLOUT, and returns what is ready: 0 at the deadline. -EINTR for a signal. */
+/* Waits for POLLIN or POLLOUT, and returns what is ready: 0 at the deadline. -EINTR for a signal.
+ */
 int transport_wait(const struct transport *transport, short events, int64_t deadline);
 
 /* Makes `epoll` readable on these events. */

@@ -4,3 +4,9 @@ tests_clients_test_liboledd_LDADD = clients/liboledd/liboledd.la $(JANSSON_LIBS)
 PYTHON_TESTS += tests/e2e/test_oledctl.py tests/e2e/test_oledctl_demo.py \
 	tests/e2e/test_oledctl_watch.py
 EXTRA_DIST += tests/e2e/oledctl.py
+
+TEST_HELPERS += tests/clients/puppet
+tests_clients_puppet_LDADD = clients/common/libcommon.la
+PYTHON_TESTS += tests/e2e/test_library_examples.py tests/e2e/test_library_loop.py \
+	tests/e2e/test_library_reconnect.py
+EXTRA_DIST += tests/e2e/puppet.py

@@ -1,0 +1,228 @@
+"""liboledd in a loop that must not block, used through clients/common/ as a bridge would."""
+
+import os
+import signal
+import socket
+import subprocess
+import time
+
+import pytest
+
+from harness import HOLD, REPORT, TIMEOUT, box, frame
+from puppet import CLOSED, FULL, PRESENTED, PUPPET, REFUSED, TIMED_OUT, Puppet, Site
+from test_access import TOKENS, Secured, certify, write_secret
+
+DOT = frame(box(0, 0, 1, 1), 1, 1, id=5)
+
+
+@pytest.fixture
+def site():
+    with Site() as place:
+        place.start()
+        yield place
+
+
+@pytest.fixture
+def puppet(site):
+    with Puppet(site.address) as client:
+        assert client.hear("up")["up"]["panel"]["width"] == 128
+        yield client
+
+
+def answers(puppet, count):
+    heard = [puppet.hear("result") for _ in range(count)]
+    return [(a["result"], (a["json"] or {}).get("id"), a["last"]) for a in heard]
+
+
+def test_answers_find_their_messages_whatever_the_ids(site, puppet):
+    deep = []
+    for _ in range(40):
+        deep = [deep]
+    site.freeze()
+    puppet.tell({"op": "hello", "id": 5}, DOT, frame(set(), 8, 8, x=127, id=5),
+                {"op": "nothing", "id": "five"}, {"op": "hello", "id": {}},
+                {"op": "draw", "items": deep, "id": 5}, {"op": "hello"}, DOT, "mark")
+    puppet.hear("mark")
+    site.thaw()
+    assert answers(puppet, 8) == [
+        (0, 5, True), (0, None, True), (REFUSED, 5, True), (REFUSED, "five", True),
+        (REFUSED, None, True), (REFUSED, 5, True), (0, None, True), (0, None, True)]
+
+
+def test_a_report_follows_its_reply_and_is_last(puppet):
+    puppet.tell({"op": "text", "text": "x", "priority": "alert", "report": True, "id": 1})
+    assert answers(puppet, 2) == [(0, 1, False), (PRESENTED, 1, True)]
+    puppet.tell({"op": "text", "name": "under", "text": "x", "report": True, "id": 2})
+    assert answers(puppet, 2) == [(0, 2, False), (4, 2, True)]
+    puppet.tell({"op": "text", "report": True, "id": 3})
+    assert answers(puppet, 1) == [(REFUSED, 3, True)]
+
+
+def test_held_frames_report_once_released(puppet):
+    puppet.tell(frame(set(), 1, 1, x=9, flags=HOLD | REPORT, id=1),
+                frame(box(0, 0, 1, 1), 1, 1, flags=REPORT, id=2))
+    assert answers(puppet, 2) == [(PRESENTED, 1, True), (PRESENTED, 2, True)]
+
+
+@pytest.mark.parametrize("bad", [DOT[:9], DOT[:-1], DOT + b'{"op":"text","text":"x"}\n',
+                                 frame(set(), 1, 1, version=2), b"{" + DOT[1:]])
+def test_a_malformed_frame_is_not_sent(site, puppet, bad):
+    assert puppet.ask(bad)["code"] == "bad-frame"
+    puppet.ok("hello")
+    assert not site.layers() and site.viewer.ok("status")["counters"]["frames"] == 0
+
+
+def test_a_frame_behind_an_unanswered_drawing_is_restored_over_it(site, puppet):
+    site.freeze()
+    puppet.tell({"op": "draw", "layer": 0, "items": []}, DOT, "mark")
+    puppet.hear("mark")
+    site.thaw()
+    answers(puppet, 2)
+    site.kill()
+    site.start()
+    puppet.hear("up")
+    site.viewer.wait_for(box(0, 0, 1, 1))
+
+
+def test_the_queue_is_bounded_and_loses_nothing(site):
+    with Puppet(site.address, "--queue-limit=20000") as puppet:
+        puppet.hear("up")
+        site.freeze()
+        puppet.tell("flood")
+        flood = puppet.hear("flooded")
+        assert flood["error"] == FULL and 18000 < flood["queued"] <= 20000
+        site.thaw()
+        assert puppet.hear("drained") == {"drained": 0}
+        assert puppet.ok("status")["counters"]["frames"] == flood["flooded"]
+
+
+def test_unanswered_messages_are_bounded(site, puppet):
+    site.freeze()
+    puppet.tell(*[{"op": "hello"}] * 1025)
+    assert puppet.hear("result")["result"] == FULL
+    site.thaw()
+    assert answers(puppet, 1024) == [(0, None, True)] * 1024
+    puppet.hear("drained")
+
+
+def test_a_daemon_that_hangs_is_given_up_and_found_again(site):
+    with Puppet(site.address, "--timeout=1") as puppet:
+        puppet.hear("up")
+        site.freeze()
+        assert puppet.ask({"op": "hello"})["result"] == TIMED_OUT
+        assert "did not answer" in puppet.hear("down")["down"]
+        site.thaw()
+        puppet.hear("up")
+
+
+def test_it_may_start_before_the_daemon():
+    with Site() as site, Puppet(site.address) as puppet:
+        assert "start oledd" in puppet.hear("down")["down"]
+        assert puppet.ask({"op": "hello"})["result"] == CLOSED
+        site.start()
+        puppet.hear("up")
+
+
+def test_the_pause_between_attempts_grows():
+    with socket.create_server(("127.0.0.1", 0)) as rude, \
+            Puppet(f"tcp:127.0.0.1:{rude.getsockname()[1]}"):
+        hang_ups = []
+        for _ in range(4):
+            with rude.accept()[0]:
+                hang_ups.append(time.monotonic())
+    for before, after, least in zip(hang_ups, hang_ups[1:], (0.075, 0.15, 0.3)):
+        assert after - before >= least
+
+
+def test_a_callback_may_free_the_link(site):
+    with Puppet(site.address, "--quit-on-answer") as puppet:
+        puppet.hear("up")
+        puppet.tell(frame(set(), 1, 1, flags=HOLD | REPORT, id=1), {"op": "hello", "id": 2})
+        assert answers(puppet, 2) == [(0, 2, True), (CLOSED, 1, True)]
+
+
+def test_a_host_name_is_looked_up(site):
+    with Puppet(site.daemon.tcp_address.replace("127.0.0.1", "localhost")) as puppet:
+        puppet.hear("up")
+
+
+def test_a_stalled_handshake_does_not_block(tmp_path):
+    certify(tmp_path, "IP:127.0.0.1")
+    with socket.create_server(("127.0.0.1", 0)) as mute, \
+            Puppet(f"tls:127.0.0.1:{mute.getsockname()[1]}", "--timeout=1h",
+                   "--ca-file", tmp_path / "tls-cert") as puppet, mute.accept()[0] as peer:
+        assert peer.recv(1) == b"\x16"
+        assert puppet.ask({"op": "hello"})["result"] == CLOSED
+        assert not puppet.heard
+
+
+def test_tls_carries_a_backlog_and_a_wrong_token_is_told(tmp_path):
+    def options(token):
+        return ("--ca-file", tmp_path / "tls-cert", "--token-file",
+                write_secret(tmp_path / "token", token))
+
+    with Secured(tmp_path) as daemon:
+        with Puppet(daemon.tls_address, *options("wrong")) as puppet:
+            assert "token" in puppet.hear("down")["down"]
+        with Puppet(daemon.tls_address, *options(TOKENS["boss"])) as puppet:
+            assert puppet.hear("up")["up"]["identity"] == "token:boss"
+            daemon.process.send_signal(signal.SIGSTOP)
+            puppet.tell("flood")
+            count = puppet.hear("flooded")["flooded"]
+            daemon.process.send_signal(signal.SIGCONT)
+            puppet.hear("drained")
+            assert puppet.ok("status")["counters"]["frames"] == count
+
+
+def run(*arguments):
+    return subprocess.run([PUPPET, "--connect=unix:/dev/null", "--blocking", *arguments], input="",
+                          capture_output=True, text=True, timeout=TIMEOUT)
+
+
+def test_flags_win_over_the_config_file(tmp_path):
+    (tmp_path / "conf").write_bytes(
+        b"\xef\xbb\xbf# a note\r\n[any]\r\n  layer = \"a # \x1b b\" ; why\r\nverbose=Yes\r\n"
+        b"timeout = 1.5m # why\r\nqueue-limit = 7")
+    done = run("--queue-limit=8", "--config", tmp_path / "conf")
+    assert (done.returncode, done.stderr) == (0, "puppet: layer a # ? b, queue 8, timeout 90\n")
+
+
+@pytest.mark.parametrize("text, cause", [
+    (b"\ntimeuot = 1", 'conf:2: unknown key "timeuot"; the nearest is timeout'),
+    (b"queue-limit = 1.5", 'conf:1: queue-limit: "1.5" is not a whole number from 0 to'),
+    (b"timeout = nan", "is not a time"), (b"verbose = maybe", "is not yes or no"),
+    (b"help = yes", "unknown key"), (b"layer", "conf:1: expected KEY = VALUE"),
+    ("layer = a\n".encode("utf-16"), "UTF-8"), (b"layer = " + b"a" * 5000, "too long")])
+def test_a_bad_config_file_is_refused_with_its_line(tmp_path, text, cause):
+    (tmp_path / "conf").write_bytes(text)
+    done = run("--config", tmp_path / "conf")
+    assert done.returncode == 2 and cause in done.stderr
+
+
+@pytest.mark.parametrize("flag, cause", [
+    ("--timeout", "--timeout needs a value"), ("--timeout=2h", "from 0 to 3600 seconds"),
+    ("--lyer", "the nearest is layer"), ("a\nb", 'did not expect "a?b"'),
+    ("--config=/", "cannot read /"), ("--config=/dev/null/x", "cannot read")])
+def test_a_bad_flag_is_refused(flag, cause):
+    done = run(flag)
+    assert done.returncode == 2 and cause in done.stderr
+
+
+def test_help_lists_every_option():
+    assert all(flag in run("--help").stdout for flag in ("--layer NAME", "--ca-file FILE"))
+
+
+def test_systemd_hears_of_readiness_and_the_journal_of_levels(site):
+    with socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM) as systemd, \
+            open(site.path / "log", "w+") as log:
+        systemd.bind(str(site.path / "notify"))
+        systemd.settimeout(TIMEOUT)
+        file = os.fstat(log.fileno())
+        env = {**os.environ, "NOTIFY_SOCKET": str(site.path / "notify"),
+               "JOURNAL_STREAM": f"{file.st_dev}:{file.st_ino}"}
+        with subprocess.Popen([PUPPET, "--connect", site.address, "--verbose"], env=env,
+                              stdin=subprocess.PIPE, stderr=log) as process:
+            assert systemd.recv(99) == b"READY=1"
+            process.terminate()
+            assert process.wait(TIMEOUT) == 0
+        assert (site.path / "log").read_text().startswith("<7>layer")
