@@ -1,6 +1,6 @@
 systemdsystemunit_DATA = systemd/oledd.service systemd/oledd.socket \
-	systemd/oledd@.service systemd/oledd@.socket
-dist_sysusers_DATA = systemd/sysusers.d/oledd.conf
+	systemd/oledd@.service systemd/oledd@.socket systemd/oledd-status.service
+dist_sysusers_DATA = systemd/sysusers.d/oledd.conf systemd/sysusers.d/oledd-status.conf
 dist_udevrules_DATA = systemd/60-oledd.rules
 EXTRA_DIST += systemd/service.in systemd/socket.in
 CLEANFILES += $(systemdsystemunit_DATA)
@@ -19,14 +19,26 @@ systemd/oledd.socket: systemd/socket.in Makefile
 systemd/oledd@.socket: systemd/socket.in Makefile
 	$(FILL_IN) $(TEMPLATE_UNIT) $(srcdir)/systemd/socket.in >$@
 
-# The config is the administrator's: an existing one is not replaced, nor an edited one removed.
-EXTRA_DIST += systemd/oledd.conf
-INSTALLED_CONFIG = $(DESTDIR)$(sysconfdir)/oledd/oledd.conf
+# In a client's unit, the line SANDBOX stands for the sandbox that they all share.
+EXTRA_DIST += systemd/client-sandbox.in systemd/status.service.in
+CLIENT_UNIT = -e '/^@SANDBOX[@]$$/{' -e 'r $(srcdir)/systemd/client-sandbox.in' -e d -e '}'
+
+systemd/oledd-status.service: systemd/status.service.in systemd/client-sandbox.in Makefile
+	$(FILL_IN) $(CLIENT_UNIT) $(srcdir)/systemd/status.service.in >$@
+
+# A config is the administrator's: an existing one is not replaced, nor an edited one removed.
+CONFIGS = systemd/oledd.conf systemd/status.conf
+EXTRA_DIST += $(CONFIGS)
+INSTALLED_CONFIG = $(DESTDIR)$(sysconfdir)/oledd/$$(basename $$config)
 
 install-data-local:
 	$(MKDIR_P) "$(DESTDIR)$(sysconfdir)/oledd"
-	test -e "$(INSTALLED_CONFIG)" || test -L "$(INSTALLED_CONFIG)" || \
-		$(INSTALL_DATA) $(srcdir)/systemd/oledd.conf "$(INSTALLED_CONFIG)"
+	for config in $(CONFIGS); do \
+		test -e "$(INSTALLED_CONFIG)" || test -L "$(INSTALLED_CONFIG)" || \
+			$(INSTALL_DATA) $(srcdir)/$$config "$(INSTALLED_CONFIG)" || exit; \
+	done
 
 uninstall-local:
-	! cmp -s $(srcdir)/systemd/oledd.conf "$(INSTALLED_CONFIG)" || rm -f "$(INSTALLED_CONFIG)"
+	for config in $(CONFIGS); do \
+		! cmp -s $(srcdir)/$$config "$(INSTALLED_CONFIG)" || rm -f "$(INSTALLED_CONFIG)"; \
+	done

@@ -1,0 +1,195 @@
+"""oledd-status on a made-up machine, against the real daemon."""
+
+import os
+import pathlib
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from harness import BUILD, TIMEOUT, Daemon
+from machine import Machine, Status
+
+PROGRAM = BUILD / "clients/status/oledd-status"
+SOURCE = pathlib.Path(os.environ.get("OLEDD_SOURCE", "."))
+DEFAULT = ["host", "overview", "cpu", "network", "system"]
+ALL = DEFAULT + ["memory", "disk", "temperature"]
+ILL = dict(host="a-very-long-name.with-a-domain.example.org", cpu=100, memory=99, celsius=104,
+           addresses=["eth0 2001:db8:85a3:1f00:dea6:32ff:fe4b:91c7"], disks={"/": 100, "/srv": 5},
+           failed=[f"unit-{n}-\udcff.service" for n in range(20)])
+
+
+def start(daemon, folder, *arguments, **changes):
+    return Status(PROGRAM, daemon.address, Machine(folder, **changes), "--dwell", "1h", *arguments)
+
+
+def layers(client):
+    return {layer["name"]: layer for layer in client.ok("status")["layers"]}
+
+
+def shown(client):
+    return next((name for name, layer in layers(client).items() if layer["shown"]), None)
+
+
+def go_round(client):
+    """Each screen's picture, in their order."""
+    pictures = {}
+    while (name := shown(client)) not in pictures:
+        pictures[name] = frozenset(client.screenshot())
+        client.ok("key", key="next")
+    return pictures
+
+
+def run(*arguments):
+    return subprocess.run([PROGRAM, *arguments], capture_output=True, text=True, timeout=TIMEOUT)
+
+
+@pytest.mark.parametrize("arguments, names", [([], DEFAULT),
+                                              (["--screens", "disk, host"], ["disk", "host"])])
+def test_screens_take_turns_in_their_order(daemon, tmp_path, arguments, names):
+    client = daemon.connect()
+    with start(daemon, tmp_path, *arguments) as status:
+        status.until(lambda: len(layers(client)) == len(names))
+        assert list(go_round(client)) == names
+
+
+@pytest.mark.parametrize("panel", [
+    "--size 96x16", "--size 128x32", "--size 128x64", "--size 64x48", "--size 64x32",
+    "--size 128x64 --rotate 90", "--size 128x32 --rotate 90", "--size 96x16 --rotate 90",
+    "--panel ssd1331"])
+def test_every_screen_has_a_picture_of_its_own(tmp_path, capfd, panel):
+    with Daemon(*panel.split()) as daemon:
+        client = daemon.connect()
+        with start(daemon, tmp_path, "--screens", ",".join(ALL), "--disk=/", "--disk=/srv",
+                   "--alert-time=0", "--alert-cpu-time=0", **ILL) as status:
+            status.until(lambda: len(layers(client)) == len(ALL) + 5)
+            pictures = go_round(client).values()
+            assert all(pictures) and len(set(pictures)) == len(ALL) + 5
+    assert "refused" not in capfd.readouterr().err
+
+
+def test_the_picture_follows_the_readings(daemon, tmp_path):
+    client = daemon.connect()
+    with start(daemon, tmp_path, "--screens", "memory", memory=10) as status:
+        status.until(client.screenshot)
+        low = client.screenshot()
+        status.step(memory=80)
+        status.until(lambda: len(client.screenshot()) > len(low) + 400)
+        status.step(memory=10)
+        status.until(lambda: client.screenshot() == low)
+
+
+def test_a_screen_comes_and_goes_with_its_source(daemon, tmp_path):
+    client = daemon.connect()
+    with start(daemon, tmp_path, "--screens", "temperature system", celsius=None,
+               failed=None) as status:
+        status.until(lambda: list(layers(client)) == ["system"])
+        status.step(celsius=50)
+        status.until(lambda: "temperature" in layers(client))
+        status.step(celsius=None)
+        status.until(lambda: list(layers(client)) == ["system"])
+
+
+def test_an_alert_interrupts_for_a_while_and_then_takes_turns(daemon, tmp_path):
+    client = daemon.connect()
+    with start(daemon, tmp_path, "--alert-disk", "70", "--alert-time", "10m") as status:
+        status.step(disks={"/": 71})
+        status.until(lambda: shown(client) == "alert-disk")
+        assert 0 < layers(client)["alert-disk"]["ttl"] <= 600
+
+        client.ok("key", key="dismiss")
+        status.step(3000, disks={"/": 66}, celsius=None)
+        for _ in range(5):
+            status.step()
+        assert set(go_round(client)) == {*DEFAULT, "warning-disk"}
+
+        status.step(600)
+        status.until(lambda: shown(client) == "alert-disk")
+        status.step(disks={"/": 64})
+        status.until(lambda: set(layers(client)) == set(DEFAULT))
+
+
+def test_an_alert_that_stays_true_gives_way_by_itself(daemon, tmp_path):
+    client = daemon.connect()
+    with start(daemon, tmp_path, "--alert-time", "50ms", celsius=90) as status:
+        status.until(lambda: "warning-temperature" in layers(client))
+        for _ in range(5):
+            status.step()
+        status.until(lambda: "alert-temperature" not in layers(client))
+        assert set(go_round(client)) == {*DEFAULT, "warning-temperature"}
+
+
+def test_without_the_right_to_interrupt_an_alert_takes_turns(tmp_path, capfd):
+    with Daemon("--rights", f"user:{os.getuid()} normal") as daemon:
+        client = daemon.connect()
+        with start(daemon, tmp_path, celsius=90) as status:
+            status.until(lambda: set(layers(client)) == {*DEFAULT, "warning-temperature"})
+    log = capfd.readouterr().err
+    assert "no right to the priority alert" in log and "refused" not in log
+
+
+def test_in_the_background_it_yields_to_other_programs(daemon, tmp_path):
+    client = daemon.connect()
+    client.ok("text", text="Mine")
+    with start(daemon, tmp_path, "--background") as status:
+        status.until(lambda: len(layers(client)) == len(DEFAULT) + 1)
+        assert list(go_round(client)) == ["text"]
+
+
+def test_it_waits_for_the_daemon_and_fits_each_new_panel(tmp_path):
+    link, pictures = tmp_path / "socket", []
+    with Status(PROGRAM, f"unix:{link}", Machine(tmp_path), "--screens", "memory") as status:
+        for size in ("128x64", "96x16", "128x64"):
+            with Daemon("--size", size) as daemon:
+                link.unlink(missing_ok=True)
+                link.symlink_to(daemon.path)
+                client = daemon.connect()
+                status.until(lambda: layers(client))
+                for _ in range(10):
+                    status.step()
+                pictures.append(client.screenshot())
+    assert pictures[0] == pictures[2]
+    assert pictures[1] and pictures[1] != {(x, y) for x, y in pictures[0] if x < 96 and y < 16}
+
+
+@pytest.mark.parametrize("line, complaint", [
+    ("screens = host cpus", "is not a list of host, overview"),
+    ("screens = cpu cpu", "each screen once"),
+    ("disk = srv", "starts with /"),
+    ("disk = /\n" * 5, "room for no more"),
+    ("alert-disk = 101", "from 0 to 100"),
+    ("root = /dev/null", "is not a folder"),
+])
+def test_a_bad_setting_is_named(tmp_path, line, complaint):
+    (tmp_path / "conf").write_text(line + "\n")
+    done = run("--config", tmp_path / "conf", "--connect", f"unix:{tmp_path}/socket")
+    assert done.returncode == 2
+    assert re.search(rf"conf:\d: {line.split()[0]}: .*{complaint}", done.stderr)
+
+
+def test_the_sample_config_works_with_every_line_in_force(daemon, tmp_path):
+    config, client = tmp_path / "conf", daemon.connect()
+    config.write_text(re.sub(r"(?m)^#(?=\w)", "", (SOURCE / "systemd/status.conf").read_text()))
+    with start(daemon, tmp_path, "--config", config) as status:
+        status.until(lambda: "host" in layers(client))
+
+
+def test_the_man_page_has_every_option():
+    page = (SOURCE / "docs/man/oledd-status.8").read_text().replace("\\-", "-")
+    options = re.findall(r"(?m)^  (--[\w-]+)", run("--help").stdout)
+    assert options and [option for option in options if f"{option} " not in page
+                        and f"{option}\n" not in page] == []
+
+
+@pytest.mark.skipif(not shutil.which("systemd-analyze"), reason="no systemd-analyze")
+@pytest.mark.parametrize("check", ["verify --man=no --recursive-errors=no",
+                                   "security --offline=true --threshold=20"])
+def test_systemd_accepts_the_unit(tmp_path, check):
+    unit = tmp_path / "oledd-status.service"
+    text = (BUILD / "systemd" / unit.name).read_text()
+    unit.write_text(re.sub(r"(?m)^ExecStart=\S+", f"ExecStart={PROGRAM}", text))
+    done = subprocess.run(["systemd-analyze", *check.split(), unit], capture_output=True, text=True)
+    if "unrecognized option" in done.stderr:
+        pytest.skip("systemd-analyze is older than 250")
+    assert done.returncode == 0, done.stdout + done.stderr
