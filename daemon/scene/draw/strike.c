@@ -151,7 +151,7 @@ const struct glyph *strike_glyph(struct strike *strike, uint32_t code)
 
 	if (!strike->tried)
 		load(strike);
-	if (!strike->count)
+	if (!strike->entries)
 		return NULL;
 	found = bsearch(&code, strike->entries, strike->count, sizeof(*found), compare_codes);
 	return found ? glyph_at(strike, found->offset) : NULL;
