@@ -7,6 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "proto/spelling.h"
+
+enum { NAMES_MAX = 64, NAME_SIZE = 32, TYPOS_MAX = 2 };
+
 static const char *const accepted[] = {
 	[FLAG_STRING] = "UTF-8 text",
 	[FLAG_INTEGER] = "a whole number",
@@ -111,10 +115,45 @@ static const struct flag *find_flag(const struct call *call, const char *name, s
 	return flag;
 }
 
+const struct flag *arguments_find(const struct call *call, const char *word)
+{
+	json_t *values;
+
+	if (strncmp(word, "--", 2) != 0)
+		return NULL;
+	return find_flag(call, word + 2, strcspn(word + 2, "="), &values);
+}
+
+static const char *nearest_flag(const struct call *call, const char *name, size_t length)
+{
+	const char *known[NAMES_MAX];
+	char typed[NAME_SIZE];
+	size_t count = 0;
+
+	for (int i = -1; i < (call->command ? FLAG_LISTS_MAX : 0); i++)
+		for (const struct flag *flag = i < 0 ? common_flags : call->command->flags[i];
+		     flag && flag->name && count < NAMES_MAX; flag++)
+			known[count++] = flag->name;
+	snprintf(typed, sizeof(typed), "%.*s", (int)length, name);
+	return spelling_nearest(typed, known, count, TYPOS_MAX);
+}
+
+static enum status refuse_flag(const struct call *call, const char *word)
+{
+	const int length = (int)strcspn(word, "="), dashes = (int)strspn(word, "-");
+	const char *meant = nearest_flag(call, word + dashes, length - dashes);
+
+	if (meant)
+		return call_fail(call, STATUS_USAGE, "unknown option %.*s; did you mean --%s?",
+		                 length, word, meant);
+	return call_fail(call, STATUS_USAGE, "unknown option %.*s%s", length, word,
+	                 call->command ? "" : " (a command's options go after it)");
+}
+
 static enum status store(const struct call *call, json_t *values, const char *name, json_t *value)
 {
 	if (json_object_set_new(values, name, value) < 0)
-		return call_fail(call, STATUS_FAILED, "out of memory");
+		return call_out_of_memory(call);
 	return STATUS_OK;
 }
 
@@ -130,9 +169,7 @@ static enum status read_flag(const struct call *call, char ***at)
 	const struct flag *flag = find_flag(call, name + prefix, length - prefix, &values);
 
 	if (!flag || (is_negated && flag->type != FLAG_SWITCH))
-		return call_fail(call, STATUS_USAGE, "unknown option %.*s%s",
-		                 (int)strcspn(word, "="), word,
-		                 call->command ? "" : " (a command's options go after it)");
+		return refuse_flag(call, word);
 	if (flag->type == FLAG_SWITCH && name[length])
 		return call_fail(call, STATUS_USAGE, "--%s takes no value", flag->name);
 	if (flag->type == FLAG_SWITCH)
@@ -150,14 +187,23 @@ static enum status read_flag(const struct call *call, char ***at)
 
 static enum status read_command(struct call *call, const char *name)
 {
+	const char *known[NAMES_MAX];
+	size_t count = 0;
+
 	if (strcmp(name, "help") == 0)
 		return store(call, call->common, name, json_true());
-	for (const struct command *const *command = commands; *command; command++) {
-		if (strcmp((*command)->name, name) == 0) {
-			call->command = *command;
+	for (; commands[count] && count < NAMES_MAX; count++) {
+		known[count] = commands[count]->name;
+		if (strcmp(known[count], name) == 0) {
+			call->command = commands[count];
 			return STATUS_OK;
 		}
 	}
+
+	const char *meant = spelling_nearest(name, known, count, TYPOS_MAX);
+	if (meant)
+		return call_fail(call, STATUS_USAGE, "unknown command \"%s\"; did you mean %s?", name,
+		                 meant);
 	return call_fail(call, STATUS_USAGE, "unknown command \"%s\"", name);
 }
 
@@ -183,4 +229,43 @@ enum status arguments_read(struct call *call, int argc, char **argv)
 			call->operands[call->operand_count++] = *at;
 	}
 	return status;
+}
+
+json_t *option(const struct call *call, const char *name)
+{
+	json_t *value = json_object_get(call->options, name);
+
+	return value ? value : json_object_get(call->common, name);
+}
+
+const char *option_text(const struct call *call, const char *name, const char *otherwise)
+{
+	return option(call, name) ? json_string_value(option(call, name)) : otherwise;
+}
+
+double option_number(const struct call *call, const char *name, double otherwise)
+{
+	return option(call, name) ? json_number_value(option(call, name)) : otherwise;
+}
+
+bool option_is_on(const struct call *call, const char *name, bool otherwise)
+{
+	return option(call, name) ? json_is_true(option(call, name)) : otherwise;
+}
+
+json_t *options_into(json_t *object, const struct call *call, const struct flag *list)
+{
+	for (const struct flag *flag = list; object && flag->name; flag++) {
+		json_t *value = option(call, flag->name);
+		char field[NAME_SIZE];
+
+		snprintf(field, sizeof(field), "%s", flag->name);
+		for (char *hyphen = field; (hyphen = strchr(hyphen, '-'));)
+			*hyphen = '_';
+		if (value && json_object_set(object, field, value) < 0) {
+			json_decref(object);
+			return NULL;
+		}
+	}
+	return object;
 }

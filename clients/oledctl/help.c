@@ -3,13 +3,17 @@
 
 #include <string.h>
 
-enum { HELP_COLUMN = 24 };
+enum { HELP_COLUMN = 23 };
 
 static void print_entry(const char *prefix, const char *name, const char *value, const char *help)
 {
 	int used = printf("  %s%s %s", prefix, name, value ? value : "");
 
-	printf("%*s%s\n", used < HELP_COLUMN ? HELP_COLUMN - used : 1, "", help);
+	if (used >= HELP_COLUMN) {
+		putchar('\n');
+		used = 0;
+	}
+	printf("%*s%s\n", HELP_COLUMN - used, "", help);
 }
 
 static void print_flags(const struct flag *list)

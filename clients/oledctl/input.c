@@ -1,66 +1,106 @@
-/* Text from the command line or from standard input. */
+/* What a command reads: its operands, standard input or a file. */
 #include "clients/oledctl/oledctl.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
+#include "clients/oledctl/text_decoder.h"
 #include "proto/framing.h"
-#include "proto/utf8.h"
 
-/* Drops a byte-order mark, the CR of each CRLF, and the last line's end. */
-static void tidy(char *text)
+static enum status read_standard_input(const struct call *call, char *bytes, size_t *length)
 {
-	static const char byte_order_mark[] = "\xef\xbb\xbf";
-	const char *from = text;
-	char *to = text;
-
-	if (strncmp(from, byte_order_mark, strlen(byte_order_mark)) == 0)
-		from += strlen(byte_order_mark);
-	for (; *from; from++)
-		if (from[0] != '\r' || from[1] != '\n')
-			*to++ = *from;
-	while (to > text && to[-1] == '\n')
-		to--;
-	*to = '\0';
-}
-
-static enum status read_standard_input(const struct call *call, char *text)
-{
-	size_t length = fread(text, 1, LINE_MAX_BYTES, stdin);
-
+	*length = fread(bytes, 1, LINE_MAX_BYTES, stdin);
 	if (ferror(stdin))
 		return call_fail(call, STATUS_FAILED, "standard input: %s", strerror(errno));
-	if (length == LINE_MAX_BYTES)
-		return call_fail(call, STATUS_FAILED, "standard input: must be under %d KiB",
-		                 LINE_MAX_BYTES / 1024);
-	if (memchr(text, '\0', length) || !utf8_valid(text, length))
+	if (*length == LINE_MAX_BYTES)
 		return call_fail(call, STATUS_FAILED,
-		                 "standard input: not UTF-8 text; iconv can convert it");
-	tidy(text);
+		                 "standard input: must be under %d KiB; 'oledctl tail' shows the end "
+		                 "of a long text",
+		                 LINE_MAX_BYTES / 1024);
 	return STATUS_OK;
 }
 
-static enum status join_operands(const struct call *call, char *text)
+static enum status join_operands(const struct call *call, char *bytes, size_t *length)
 {
-	size_t length = 0;
-
 	for (int i = 0; i < call->operand_count; i++) {
-		length += snprintf(text + length, LINE_MAX_BYTES - length, "%s%s", i ? " " : "",
-		                   call->operands[i]);
-		if (length >= LINE_MAX_BYTES)
+		*length += snprintf(bytes + *length, LINE_MAX_BYTES - *length, "%s%s", i ? " " : "",
+		                    call->operands[i]);
+		if (*length >= LINE_MAX_BYTES)
 			return call_fail(call, STATUS_USAGE, "the text must be under %d KiB",
 			                 LINE_MAX_BYTES / 1024);
 	}
 	return STATUS_OK;
 }
 
+static enum status decode(const struct call *call, const char *bytes, size_t length, char **text)
+{
+	/* An argument cannot be UTF-16, as it holds no NUL. */
+	struct text_decoder decoder = { .encoding = input_is_piped(call) ? ENCODING_UNKNOWN
+		                                                    : ENCODING_UTF8 };
+
+	*text = malloc(DECODED_ROOM(length) + 1);
+	if (!*text)
+		return call_out_of_memory(call);
+
+	char *end = *text + text_decoder_feed(&decoder, bytes, length, *text);
+	end += text_decoder_finish(&decoder, end);
+	while (end > *text && end[-1] == '\n')
+		end--;
+	*end = '\0';
+	if (decoder.is_binary)
+		return call_fail(call, STATUS_FAILED,
+		                 "standard input: not text in UTF-8, UTF-16 or Latin-1; iconv "
+		                 "converts other text, and 'oledctl image' shows pictures");
+	return STATUS_OK;
+}
+
+bool input_is_piped(const struct call *call)
+{
+	return call->operand_count == 1 && strcmp(call->operands[0], "-") == 0;
+}
+
+enum status input_blame(const struct call *call)
+{
+	return input_is_piped(call) ? STATUS_FAILED : STATUS_USAGE;
+}
+
 enum status input_text(const struct call *call, char **text)
 {
-	*text = calloc(1, LINE_MAX_BYTES);
-	if (!*text)
-		return call_fail(call, STATUS_FAILED, "out of memory");
-	if (call->operand_count == 1 && strcmp(call->operands[0], "-") == 0)
-		return read_standard_input(call, *text);
-	return join_operands(call, *text);
+	char *bytes = malloc(LINE_MAX_BYTES);
+	size_t length = 0;
+
+	*text = NULL;
+	if (!bytes)
+		return call_out_of_memory(call);
+
+	enum status status = input_is_piped(call) ? read_standard_input(call, bytes, &length)
+	                                          : join_operands(call, bytes, &length);
+	if (status == STATUS_OK)
+		status = decode(call, bytes, length, text);
+	free(bytes);
+	return status;
+}
+
+enum status source_open(const struct call *call, struct source *source)
+{
+	if (call->operand_count && !input_is_piped(call)) {
+		*source = (struct source){ fopen(call->operands[0], "rbe"), call->operands[0] };
+		return source->file ? STATUS_OK
+		                    : call_fail(call, STATUS_FAILED, "cannot read %s: %s",
+		                                source->name, strerror(errno));
+	}
+	*source = (struct source){ stdin, "standard input" };
+	if (!call->operand_count && isatty(STDIN_FILENO))
+		return call_fail(call, STATUS_USAGE, "%s needs a pipe or a file to read",
+		                 call->command->name);
+	return STATUS_OK;
+}
+
+void source_close(struct source *source)
+{
+	if (source->file && source->file != stdin)
+		fclose(source->file);
+	source->file = NULL;
 }

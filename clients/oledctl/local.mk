@@ -1,16 +1,34 @@
 bin_PROGRAMS += clients/oledctl/oledctl
 clients_oledctl_oledctl_SOURCES = \
 	clients/oledctl/arguments.c \
+	clients/oledctl/backlog.c clients/oledctl/backlog.h \
+	clients/oledctl/call.c \
+	clients/oledctl/canvas.c clients/oledctl/canvas.h \
+	clients/oledctl/complete.c \
+	clients/oledctl/events.c \
+	clients/oledctl/feed.c clients/oledctl/feed.h \
 	clients/oledctl/help.c \
+	clients/oledctl/image.c \
 	clients/oledctl/input.c \
+	clients/oledctl/lasting.c clients/oledctl/lasting.h \
 	clients/oledctl/layers.c \
 	clients/oledctl/main.c clients/oledctl/oledctl.h \
+	clients/oledctl/meters.c \
 	clients/oledctl/pattern.c clients/oledctl/pattern.h \
 	clients/oledctl/render.c clients/oledctl/render.h \
 	clients/oledctl/screenshot.c \
 	clients/oledctl/set.c \
 	clients/oledctl/status.c \
+	clients/oledctl/stream.c \
+	clients/oledctl/table.c clients/oledctl/table.h \
+	clients/oledctl/tail.c \
 	clients/oledctl/test_pattern.c \
+	clients/oledctl/text.c \
+	clients/oledctl/text_decoder.c clients/oledctl/text_decoder.h \
 	clients/oledctl/watch.c
-clients_oledctl_oledctl_LDADD = clients/liboledd/liboledd.la proto/libproto.la \
-	$(JANSSON_LIBS) $(PNG_LIBS)
+clients_oledctl_oledctl_LDADD = clients/liboledd/liboledd.la clients/image/libimage.la \
+	proto/libproto.la $(JANSSON_LIBS)
+
+# bash-completion loads the file that has the command's name.
+bashcompletiondir = $(datadir)/bash-completion/completions
+dist_bashcompletion_DATA = clients/oledctl/completion/oledctl

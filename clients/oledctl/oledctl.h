@@ -26,7 +26,7 @@ enum flag_type {
 struct flag {
 	const char *name;
 	enum flag_type type;
-	const char *value; /* what --help calls it */
+	const char *value; /* what --help calls it, or its "only|possible|words" */
 	const char *help;
 };
 
@@ -39,9 +39,12 @@ struct call {
 	int operand_count;
 	struct oledd *oledd; /* connected by call_connect() */
 	bool prints_json;
+	bool is_quiet;    /* failures go unsaid */
+	bool is_waiting;  /* for a daemon that has gone */
+	bool has_printed; /* its own JSON, in place of the last reply */
 };
 
-enum { FLAG_LISTS_MAX = 3 };
+enum { FLAG_LISTS_MAX = 4 };
 
 struct command {
 	const char *name;
@@ -50,14 +53,17 @@ struct command {
 	const char *summary;
 	const char *details;
 	const char *examples; /* one a line */
+	const char *words;    /* "operands|to|complete", beyond what `operands` tells */
 	const struct flag *flags[FLAG_LISTS_MAX];
 
 	/* Prints nothing if `prints_json`: after a success, main() prints the last reply. */
 	enum status (*run)(struct call *call);
 };
 
-extern const struct command text_command, draw_command, scroll_command, remove_command,
-	status_command, screenshot_command, watch_command, set_command, test_pattern_command;
+extern const struct command text_command, alert_command, tail_command, bar_command, chart_command,
+	draw_command, image_command, qr_command, stream_command, scroll_command, remove_command,
+	list_command, status_command, screenshot_command, watch_command, events_command,
+	key_command, set_command, test_pattern_command;
 
 /* Every function that returns an enum status has told the user about a failure. */
 
@@ -66,21 +72,85 @@ extern const struct command text_command, draw_command, scroll_command, remove_c
 extern const struct command *const commands[]; /* ends with NULL */
 extern const struct flag common_flags[];
 
+/* call.c */
+
 enum status call_fail(const struct call *call, enum status status, const char *format, ...)
 	__attribute__((format(printf, 3, 4)));
+enum status call_out_of_memory(const struct call *call);
 
 /* Turns the result of a liboledd call into a status. */
 enum status call_check(const struct call *call, int result);
 
 enum status call_connect(const struct call *call);
 
-/* arguments.c: fills in `call`; its command stays NULL if none is named. Reorders `argv`. */
+/* Takes over `request`, which is NULL if memory was short. Returns the result of a liboledd call. */
+int call_send(const struct call *call, json_t *request);
+
+/* The same, checked. */
+enum status call_request(const struct call *call, json_t *request);
+
+/* The same, after connecting. */
+enum status call_once(const struct call *call, json_t *request);
+
+/* The last reply, or NULL. The caller releases it. */
+json_t *call_reply(const struct call *call);
+
+/* Standard output: a line of JSON, and whether all has been written. */
+void call_print_json(const json_t *value);
+enum status call_flush(const struct call *call);
+
+/* arguments.c */
+
+/* Fills in `call`; its command stays NULL if none is named. Reorders `argv`. */
 enum status arguments_read(struct call *call, int argc, char **argv);
+
+/* The flag that `word`, such as "--ttl" or "--ttl=5", names for this call; or NULL. */
+const struct flag *arguments_find(const struct call *call, const char *word);
+
+/* The value of a flag of either kind, or else NULL or `otherwise`. */
+json_t *option(const struct call *call, const char *name);
+const char *option_text(const struct call *call, const char *name, const char *otherwise);
+double option_number(const struct call *call, const char *name, double otherwise);
+bool option_is_on(const struct call *call, const char *name, bool otherwise);
+
+/*
+ * Sets in `object` each flag of `list` that was given, as the protocol's field of that name.
+ * Returns `object`; or, if that is NULL or memory is short, releases it and returns NULL.
+ */
+json_t *options_into(json_t *object, const struct call *call, const struct flag *list);
 
 /* help.c: for one command, or with NULL for the program. */
 void help_print(const struct command *command);
 
-/* input.c: the operands joined by spaces, or standard input for "-". The caller frees `*text`. */
+/* complete.c: prints what the last of these words of a command line could become. */
+void complete(struct call *call, int argc, char **argv);
+
+/* input.c */
+
+/* The operands joined by spaces, or standard input for "-", decoded. The caller frees `*text`. */
 enum status input_text(const struct call *call, char **text);
+bool input_is_piped(const struct call *call);
+
+/* The status for a fault in that text. */
+enum status input_blame(const struct call *call);
+
+/* The file that the operand names; or without one, or for "-", standard input. */
+struct source {
+	FILE *file;
+	const char *name; /* for messages */
+};
+
+enum status source_open(const struct call *call, struct source *source);
+void source_close(struct source *source); /* takes a zeroed one too */
+
+/* layers.c */
+
+extern const struct flag layer_flags[], content_flags[], speed_flags[];
+
+/* Adds the layer's name and options to `request`, in the manner of options_into(). */
+json_t *layer_request(const struct call *call, json_t *request);
+
+/* Connects, and sends a text or draw request for a layer that is kept. Takes it over. */
+enum status layer_show(const struct call *call, json_t *request);
 
 #endif

@@ -2,62 +2,33 @@
 #include "clients/oledctl/oledctl.h"
 
 #include <errno.h>
-#include <png.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { SCALE_MAX = 16, RGB_BYTES = 3 };
+#include "clients/image/image.h"
 
-/* The caller frees the result. */
-static uint8_t *enlarge(const struct oledd_picture *picture, size_t scale)
-{
-	const uint8_t *rgb = oledd_picture_rgb(picture);
-	size_t width = oledd_picture_width(picture), height = oledd_picture_height(picture);
-	uint8_t *large = calloc(width * scale * height * scale, RGB_BYTES), *to = large;
-
-	for (size_t y = 0; large && y < height * scale; y++)
-		for (size_t x = 0; x < width * scale; x++, to += RGB_BYTES)
-			memcpy(to, rgb + (y / scale * width + x / scale) * RGB_BYTES, RGB_BYTES);
-	return large;
-}
-
-/* Returns NULL, or why it failed. */
-static const char *write_png(png_image *png, const uint8_t *rgb, const char *path)
-{
-	FILE *file = strcmp(path, "-") == 0 ? stdout : fopen(path, "wbe");
-	const char *cause = NULL;
-
-	if (!file)
-		return strerror(errno);
-	if (!png_image_write_to_stdio(png, file, false, rgb, 0, NULL))
-		cause = ferror(file) ? strerror(errno) : png->message;
-	if (file != stdout && fclose(file) != 0 && !cause)
-		cause = strerror(errno);
-	return cause;
-}
+enum { SCALE_MAX = 16 };
 
 static enum status save(const struct call *call, const struct oledd_picture *picture, int scale)
 {
-	const char *path = call->operands[0];
-	png_image png = {
-		.version = PNG_IMAGE_VERSION,
-		.width = oledd_picture_width(picture) * scale,
-		.height = oledd_picture_height(picture) * scale,
-		.format = PNG_FORMAT_RGB,
-	};
-	uint8_t *rgb = enlarge(picture, scale);
-	const char *cause = rgb ? write_png(&png, rgb, path) : "out of memory";
+	const char *path = call->operands[0], *cause = NULL;
+	FILE *file = strcmp(path, "-") == 0 ? stdout : fopen(path, "wbe");
+	struct image_error error;
 
-	free(rgb);
+	if (!file)
+		cause = strerror(errno);
+	else if (!image_write_png(file, oledd_picture_rgb(picture), oledd_picture_width(picture),
+	                          oledd_picture_height(picture), scale, &error))
+		cause = error.text;
+	if (file && file != stdout && fclose(file) != 0 && !cause)
+		cause = strerror(errno);
 	return cause ? call_fail(call, STATUS_FAILED, "cannot write %s: %s", path, cause)
 	             : STATUS_OK;
 }
 
 static enum status run_screenshot(struct call *call)
 {
-	const json_t *option = json_object_get(call->options, "scale");
-	json_int_t scale = option ? json_integer_value(option) : 1;
+	const double scale = option_number(call, "scale", 1);
 	struct oledd_picture *picture = NULL;
 
 	if (scale < 1 || scale > SCALE_MAX)

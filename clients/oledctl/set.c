@@ -88,12 +88,8 @@ static enum status change(const struct call *call, const json_t *settings)
 
 	for (int i = 0; request && i < call->operand_count && status == STATUS_OK; i++)
 		status = add_pair(call, settings, request, call->operands[i]);
-
-	char *text = json_dumps(request, JSON_COMPACT);
 	if (status == STATUS_OK)
-		status = text ? call_check(call, oledd_request(call->oledd, text))
-		              : call_fail(call, STATUS_FAILED, "out of memory");
-	free(text);
+		return call_request(call, request);
 	json_decref(request);
 	return status;
 }
@@ -155,12 +151,12 @@ static enum status run_set(struct call *call)
 	if (status != STATUS_OK)
 		return status;
 
-	json_t *reply = json_loads(oledd_reply(call->oledd), 0, NULL), *setting;
+	json_t *reply = call_reply(call), *setting;
 	json_t *settings = json_object_get(json_object_get(reply, "panel"), "settings");
 	const char *name;
 
 	if (!reply)
-		return call_fail(call, STATUS_FAILED, "out of memory");
+		return call_out_of_memory(call);
 	if (call->operand_count)
 		status = change(call, settings);
 	else if (!call->prints_json)

@@ -1,130 +1,11 @@
-/* status, for people. It lays out whatever the daemon reports, so new fields need no code here. */
+/* status and list. status lays out whatever the daemon reports, so new fields need no code. */
 #include "clients/oledctl/oledctl.h"
 
-#include <string.h>
+#include <math.h>
 
-#include "proto/utf8.h"
+#include "clients/oledctl/table.h"
 
-enum { CELL_SIZE = 256, GAP = 2 };
-
-/* Returns the cell's width, taking each character for one column. */
-static int format_cell(const json_t *value, char cell[CELL_SIZE])
-{
-	int width = 0;
-
-	if (json_is_string(value))
-		snprintf(cell, CELL_SIZE, "%s", json_string_value(value));
-	else if (json_is_boolean(value))
-		snprintf(cell, CELL_SIZE, "%s", json_is_true(value) ? "yes" : "no");
-	else if (json_is_integer(value))
-		snprintf(cell, CELL_SIZE, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
-	else if (json_is_real(value))
-		snprintf(cell, CELL_SIZE, "%.1f", json_real_value(value));
-	else if (!value || json_is_null(value))
-		snprintf(cell, CELL_SIZE, "-");
-	else if (json_dumpb(value, memset(cell, 0, CELL_SIZE), CELL_SIZE - 1, JSON_COMPACT) >=
-	         CELL_SIZE)
-		snprintf(cell, CELL_SIZE, "(see --json)");
-	utf8_make_printable(cell);
-	for (const char *at = cell; *at; at++)
-		width += (*at & 0xc0) != 0x80;
-	return width;
-}
-
-/* Returns the columns used. */
-static int print_key(const char *key)
-{
-	char cell[CELL_SIZE];
-
-	snprintf(cell, sizeof(cell), "%s", key);
-	utf8_make_printable(cell);
-	return printf("%s", cell);
-}
-
-static int print_value(const json_t *value)
-{
-	char cell[CELL_SIZE];
-	int width = format_cell(value, cell);
-
-	fputs(cell, stdout);
-	return width;
-}
-
-static void print_pairs(json_t *object, int indent)
-{
-	const char *key;
-	json_t *value;
-	int widest = 0;
-
-	json_object_foreach(object, key, value)
-		if ((int)strlen(key) > widest)
-			widest = (int)strlen(key);
-	json_object_foreach(object, key, value) {
-		/* A setting comes with its type and range, which --json shows. */
-		json_t *current = json_object_get(value, "value");
-
-		printf("%*s", indent, "");
-		int used = print_key(key);
-		if (json_is_object(value) && !current) {
-			puts(":");
-			print_pairs(value, indent + GAP);
-			continue;
-		}
-		printf("%*s", widest - used + GAP, "");
-		print_value(current ? current : value);
-		putchar('\n');
-	}
-}
-
-/* A new object: the width of each column, by the key that heads it. */
-static json_t *measure_columns(const json_t *rows)
-{
-	json_t *columns = json_object(), *row, *value;
-	const char *key;
-	size_t index;
-
-	json_array_foreach(rows, index, row) {
-		json_object_foreach(row, key, value) {
-			char cell[CELL_SIZE];
-			json_int_t width = format_cell(value, cell);
-
-			if (width < (json_int_t)strlen(key))
-				width = (json_int_t)strlen(key);
-			if (width > json_integer_value(json_object_get(columns, key)))
-				json_object_set_new(columns, key, json_integer(width));
-		}
-	}
-	return columns;
-}
-
-/* Without a `row`, the heading. */
-static void print_row(json_t *columns, const json_t *row)
-{
-	const char *key;
-	json_t *width;
-	int padding = 0;
-
-	json_object_foreach(columns, key, width) {
-		printf("%*s", padding + GAP, "");
-		int used = row ? print_value(json_object_get(row, key)) : print_key(key);
-		padding = (int)json_integer_value(width) - used;
-	}
-	putchar('\n');
-}
-
-static void print_table(const json_t *rows)
-{
-	json_t *columns = measure_columns(rows), *row;
-	size_t index;
-
-	if (json_array_size(rows) == 0)
-		puts("  none");
-	else
-		print_row(columns, NULL);
-	json_array_foreach(rows, index, row)
-		print_row(columns, row);
-	json_decref(columns);
-}
+enum { INDENT = 2 };
 
 static void print_sections(json_t *reply)
 {
@@ -139,28 +20,103 @@ static void print_sections(json_t *reply)
 		print_key(key);
 		puts(":");
 		if (json_is_object(section))
-			print_pairs(section, GAP);
+			print_pairs(section, INDENT);
 		else
-			print_table(section);
+			print_table(section, INDENT);
 	}
 }
 
 static enum status run_status(struct call *call)
 {
-	enum status status = call_connect(call);
+	enum status status = call_once(call, json_pack("{ss}", "op", "status"));
 
-	if (status == STATUS_OK)
-		status = call_check(call, oledd_request(call->oledd, "{\"op\":\"status\"}"));
 	if (status != STATUS_OK || call->prints_json)
 		return status;
 
-	json_t *reply = json_loads(oledd_reply(call->oledd), 0, NULL);
+	json_t *reply = call_reply(call);
 	if (!reply)
-		return call_fail(call, STATUS_FAILED, "out of memory");
+		return call_out_of_memory(call);
 	print_sections(reply);
 	json_decref(reply);
 	return STATUS_OK;
 }
+
+/* The two largest units, in the form that --ttl reads. */
+static json_t *describe_time(const json_t *time)
+{
+	enum { MINUTE = 60, HOUR = 60 * MINUTE, DAY = 24 * HOUR };
+	const long left = lround(ceil(json_number_value(time)));
+
+	if (!json_is_number(time))
+		return json_null();
+	if (left >= DAY)
+		return json_sprintf("%ldd%ldh", left / DAY, left % DAY / HOUR);
+	if (left >= HOUR)
+		return json_sprintf("%ldh%ldm", left / HOUR, left % HOUR / MINUTE);
+	if (left >= MINUTE)
+		return json_sprintf("%ldm%lds", left / MINUTE, left % MINUTE);
+	return json_sprintf("%lds", left);
+}
+
+static json_t *summarize(json_t *layer)
+{
+	json_t *name, *owner, *screen, *priority, *keep, *ttl, *shown;
+	int x, y, width, height;
+
+	if (json_unpack(layer, "{so so so so so so so si si si si}", "name", &name, "owner", &owner,
+	                "screen", &screen, "priority", &priority, "keep", &keep, "ttl", &ttl,
+	                "shown", &shown, "x", &x, "y", &y, "width", &width, "height", &height) < 0)
+		return NULL;
+	return json_pack("{sO sO sO so sO sO so sO}", "NAME", name, "OWNER", owner, "SCREEN", screen,
+	                 "AREA", json_sprintf("%dx%d%+d%+d", width, height, x, y), "PRIORITY",
+	                 priority, "KEPT", keep, "TTL", describe_time(ttl), "SHOWN", shown);
+}
+
+static void print_layers(const json_t *layers)
+{
+	json_t *rows = json_array(), *layer;
+	size_t index;
+
+	json_array_foreach(layers, index, layer)
+		json_array_append_new(rows, summarize(layer));
+	if (json_array_size(layers))
+		print_table(rows, 0);
+	else
+		puts("No layers. 'oledctl text Hello' makes one.");
+	json_decref(rows);
+}
+
+static enum status run_list(struct call *call)
+{
+	enum status status = call_once(call, json_pack("{ss}", "op", "status"));
+
+	if (status != STATUS_OK)
+		return status;
+
+	json_t *reply = call_reply(call), *layers = json_object_get(reply, "layers");
+	json_t *result = json_pack("{sb sO}", "ok", true, "layers", layers);
+
+	if (!result)
+		status = call_out_of_memory(call);
+	else if (call->prints_json)
+		call_print_json(result);
+	else
+		print_layers(layers);
+	call->has_printed = true;
+	json_decref(result);
+	json_decref(reply);
+	return status;
+}
+
+const struct command list_command = {
+	.name = "list",
+	.operands = "",
+	.summary = "list the layers",
+	.details = "Lists everyone's layers. With --json, each has all of its fields.",
+	.examples = "oledctl list\n"
+		    "oledctl list --json | jq -r '.layers[].name'",
+	.run = run_list,
+};
 
 const struct command status_command = {
 	.name = "status",

@@ -16,7 +16,7 @@ static enum status show(const struct call *call, const char *fields)
 	uint16_t *pixels = calloc(count, sizeof(*pixels));
 
 	if (!pixels)
-		return call_fail(call, STATUS_FAILED, "out of memory");
+		return call_out_of_memory(call);
 	pattern_draw(pixels, width, height, oledd_panel_has_color(call->oledd));
 	for (size_t i = 0; i < count; i++)
 		pixels[i] = htole16(pixels[i]);
@@ -34,12 +34,11 @@ static enum status show(const struct call *call, const char *fields)
 
 static enum status run_test_pattern(struct call *call)
 {
-	const json_t *ttl = json_object_get(call->options, "ttl");
 	json_t *layer = json_pack("{sb ss si sf}", "keep", true, "screen", "*", "z", HIGHEST_Z,
-	                          "ttl", ttl ? json_number_value(ttl) : DEFAULT_SECONDS);
+	                          "ttl", option_number(call, "ttl", DEFAULT_SECONDS));
 	char *fields = json_dumps(layer, JSON_COMPACT);
 	enum status status =
-		fields ? call_connect(call) : call_fail(call, STATUS_FAILED, "out of memory");
+		fields ? call_connect(call) : call_out_of_memory(call);
 
 	if (status == STATUS_OK)
 		status = show(call, fields);

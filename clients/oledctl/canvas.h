@@ -1,0 +1,27 @@
+/* A layer that takes pictures, for image, qr and stream. */
+#ifndef OLEDCTL_CANVAS_H
+#define OLEDCTL_CANVAS_H
+
+#include "clients/image/image.h"
+#include "clients/oledctl/oledctl.h"
+
+extern const struct flag picture_flags[];
+
+/* Reads picture_flags[] over the defaults in `style`. */
+enum status canvas_read_style(const struct call *call, struct image_style *style);
+
+/*
+ * Sets the size that the layer will have, and whether the panel has colour. It changes no layer,
+ * so an image that turns out to be broken leaves the last one on show. Needs a connection.
+ */
+enum status canvas_measure(const struct call *call, struct image_style *style);
+
+/* These return the result of a liboledd call. */
+
+/* Makes or changes the layer. */
+int canvas_place(const struct call *call, bool keep);
+
+/* Waits until it is known what became of the picture. */
+int canvas_paint(const struct call *call, const struct image *image);
+
+#endif

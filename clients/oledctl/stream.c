@@ -1,0 +1,163 @@
+/* stream: one image after another, each sent when the panel has taken the last. */
+#include "clients/oledctl/canvas.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "clients/oledctl/feed.h"
+#include "clients/oledctl/lasting.h"
+
+/* While the layer is hidden the panel sets no pace, so this does. */
+#define UNSEEN_SECONDS (1.0 / 30)
+
+struct stream {
+	const struct call *call;
+	struct feed *feed;
+	double period; /* from --fps, or 0 */
+	double due;    /* when the next frame is */
+	struct image frame;
+	bool is_pending; /* `frame` has yet to reach the daemon */
+	bool is_placed;
+};
+
+/* Returns the result of a liboledd call. */
+static int paint(struct stream *stream)
+{
+	const struct call *call = stream->call;
+
+	if (stream->is_placed) {
+		const int result = canvas_paint(call, &stream->frame);
+
+		/* A layer with a ttl goes while the source pauses, and is made again. */
+		if (result >= 0 || lasting_is_outage(result) || !option(call, "ttl"))
+			return result;
+	}
+
+	const int result = canvas_place(call, false);
+
+	stream->is_placed = result >= 0;
+	return result < 0 ? result : canvas_paint(call, &stream->frame);
+}
+
+/* Once the input has ended, the daemon is not waited for beyond --timeout. */
+static enum status send_pending(struct stream *stream, bool has_ended)
+{
+	const int result = paint(stream);
+
+	if (lasting_is_outage(result) && !has_ended)
+		return STATUS_OK;
+	stream->is_pending = false;
+	if (result != OLEDD_PRESENTED && stream->period == 0)
+		stream->due = seconds_now() + UNSEEN_SECONDS;
+	return call_check(stream->call, result);
+}
+
+/* With --fps, frames whose time has passed are left out, but never the newest. */
+static void take_next(struct stream *stream)
+{
+	const double now = seconds_now();
+
+	do {
+		image_release(&stream->frame);
+		stream->is_pending = feed_take(stream->feed, &stream->frame);
+		stream->due += stream->period;
+	} while (stream->period > 0 && stream->due < now && feed_state(stream->feed).waiting);
+}
+
+static enum status play(struct stream *stream, const char *source_name)
+{
+	const struct call *call = stream->call;
+	enum status status = STATUS_OK;
+
+	while (status == STATUS_OK) {
+		const struct feed_state state = feed_state(stream->feed);
+		const bool can_send = state.has_ended || oledd_is_connected(call->oledd);
+
+		if (can_send && stream->is_pending) {
+			status = send_pending(stream, state.has_ended);
+			if (status == STATUS_OK)
+				status = lasting_sleep(call, stream->due);
+		} else if (can_send && state.waiting) {
+			take_next(stream);
+		} else if (state.fault) {
+			return call_fail(call, STATUS_FAILED, "%s: %s", source_name, state.fault);
+		} else if (state.has_ended) {
+			break;
+		} else {
+			status = lasting_wait(call, feed_fd(stream->feed), FOR_EVER, NULL);
+			stream->due = seconds_now();
+		}
+	}
+	if (status == STATUS_OK && option_is_on(call, "keep", false))
+		status = call_check(call, canvas_place(call, true));
+	return status;
+}
+
+static enum source_kind source_kind(const struct call *call)
+{
+	if (option_is_on(call, "live", false))
+		return SOURCE_LIVE;
+	return option(call, "live") || option(call, "fps") ? SOURCE_RECORDED : SOURCE_UNKNOWN;
+}
+
+static enum status stream_from(const struct call *call, const struct source *source,
+                               const struct image_style *style)
+{
+	struct stream stream = {
+		.call = call,
+		.feed = feed_start(fileno(source->file), style, source_kind(call)),
+		.period = 1 / option_number(call, "fps", INFINITY),
+		.due = seconds_now(),
+	};
+
+	if (!stream.feed)
+		return call_fail(call, STATUS_FAILED, "cannot start reading: %s", strerror(errno));
+
+	const enum status status = play(&stream, source->name);
+	feed_stop(stream.feed);
+	image_release(&stream.frame);
+	return status;
+}
+
+static enum status run_stream(struct call *call)
+{
+	struct image_style style = { .dither = IMAGE_ORDERED };
+	struct source source = { 0 };
+	enum status status = canvas_read_style(call, &style);
+
+	if (status == STATUS_OK && option_number(call, "fps", 1) <= 0)
+		status = call_fail(call, STATUS_USAGE, "--fps: must be more than 0");
+	if (status == STATUS_OK)
+		status = source_open(call, &source);
+	if (status == STATUS_OK)
+		status = lasting_connect(call);
+	if (status == STATUS_OK)
+		status = canvas_measure(call, &style);
+	if (status == STATUS_OK)
+		status = stream_from(call, &source, &style);
+	source_close(&source);
+	return status;
+}
+
+static const struct flag stream_flags[] = {
+	{ "fps", FLAG_NUMBER, "N", "play N frames a second (default: the panel's pace)" },
+	{ "live", FLAG_SWITCH, NULL, "show the newest frame; --no-live shows every one" },
+	{ "keep", FLAG_SWITCH, NULL, "leave the last frame there when the input ends" },
+	{ 0 },
+};
+
+const struct command stream_command = {
+	.name = "stream",
+	.operands = "[FILE]",
+	.max_operands = 1,
+	.summary = "play the images that come down a pipe",
+	.details =
+		"Plays the PNM, PNG, JPEG or BMP images that follow one another in standard input\n"
+		"or FILE, as fast as the panel takes them. A source that idles between frames is\n"
+		"live: it skips frames and never lags. It waits if the daemon restarts.",
+	.examples = "ffmpeg -i clip.mp4 -f image2pipe -c:v ppm - | oledctl stream\n"
+		    "ffmpeg -i clip.mp4 -r 25 -f image2pipe -c:v ppm - | oledctl stream --fps 25\n"
+		    "ffmpeg -i /dev/video0 -f image2pipe -c:v ppm - | oledctl stream --live",
+	.flags = { stream_flags, picture_flags, layer_flags },
+	.run = run_stream,
+};
