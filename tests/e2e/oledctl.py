@@ -1,5 +1,7 @@
 """Runs oledctl, and reads its terminal pictures back into lit pixels."""
 
+import contextlib
+import json
 import os
 import subprocess
 
@@ -15,6 +17,33 @@ def oledctl(address, *arguments, input=b"", status=0):
     assert done.returncode == status, done.stderr
     assert bool(done.stderr) == bool(status)
     return done
+
+
+@contextlib.contextmanager
+def running(address, *arguments):
+    """An oledctl with unbuffered pipes, which is ended if the test has not seen to that."""
+    with subprocess.Popen([OLEDCTL, "--connect", address, *arguments], bufsize=0,
+                          stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                          stderr=subprocess.PIPE) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def layers(daemon):
+    listed = json.loads(oledctl(daemon.address, "list", "--json").stdout)
+    return {layer["name"]: layer for layer in listed["layers"]}
+
+
+def picture_of(daemon, text, **fields):
+    """What the protocol's own text request shows."""
+    client = daemon.connect()
+    client.show("text", text=text, **fields)
+    picture = client.wait_for(bool)
+    client.ok("remove", layer="text")
+    client.wait_for(set())
+    return picture
 
 
 def read_picture(text):

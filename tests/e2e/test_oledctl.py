@@ -9,7 +9,7 @@ import pytest
 from PIL import Image
 
 from harness import box
-from oledctl import oledctl
+from oledctl import layers, oledctl, picture_of
 
 BOX = '[{"type":"rect","x":3,"y":5,"width":9,"height":4,"fill":true}]'
 
@@ -17,21 +17,6 @@ BOX = '[{"type":"rect","x":3,"y":5,"width":9,"height":4,"fill":true}]'
 @pytest.fixture
 def nowhere(tmp_path_factory):
     return f"unix:{tmp_path_factory.mktemp('s')}/none"
-
-
-def layers(daemon):
-    status = json.loads(oledctl(daemon.address, "status", "--json").stdout)
-    return {layer["name"]: layer for layer in status["layers"]}
-
-
-def picture_of(daemon, text, **fields):
-    """What the protocol's own text request shows."""
-    client = daemon.connect()
-    client.show("text", text=text, **fields)
-    picture = client.wait_for(bool)
-    client.ok("remove", layer="text")
-    client.wait_for(set())
-    return picture
 
 
 def test_text_stays_until_it_is_removed(daemon):
@@ -43,13 +28,21 @@ def test_text_stays_until_it_is_removed(daemon):
     daemon.connect().wait_for(set())
 
 
-def test_text_from_standard_input(daemon):
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "latin-1"])
+def test_text_from_standard_input(daemon, encoding):
     expected = picture_of(daemon, "eén\ntwo")
-    oledctl(daemon.address, "text", "-", input="\ufeffeén\r\ntwo\r\n".encode())
+    oledctl(daemon.address, "text", "-", input="\x1b[1meén\x1b[m\r\ntwo\r\n".encode(encoding))
     daemon.connect().wait_for(expected)
 
 
-@pytest.mark.parametrize("data, cause", [(b"\xff", b"UTF-8"), (b"a\0b", b"UTF-8"),
+def test_arguments_are_decoded_too(daemon):
+    expected = picture_of(daemon, "21 °C")
+    oledctl(daemon.address, "text", b"\x1b[32m21\x1b[0m", b"\xb0C")
+    daemon.connect().wait_for(expected)
+
+
+@pytest.mark.parametrize("data, cause", [(b"\x89PNG\r\n\x1a\n\0", b"oledctl image"),
+                                         ("a".encode("utf-32"), b"iconv"),
                                          (b"a" * 300000, b"256 KiB")], ids=range(3))
 def test_bad_input_is_refused(nowhere, data, cause):
     assert cause in oledctl(nowhere, "text", "-", input=data, status=1).stderr
@@ -118,6 +111,11 @@ def test_a_missing_daemon_comes_with_advice(nowhere):
     ("text a --x 99999999999999999999", "whole number"), ("text a --wrap=no", "takes no value"),
     ("text a --ttl ''", "10m"), ("text a --ttl 1h30", "10m"), ("text a --ttl 1e3", "10m"),
     ("text a --ttl -1", "10m"), ("text a --ttl 0x10", "10m"), ("text a --ttl 5y", "10m"),
+    ("alret a", "did you mean alert?"), ("bar 1 --lable a", "did you mean --label?"),
+    ("bar 68 Disk", "--label"), ("bar 0,7", "1234.5"), ("bar 1 2", "one number"),
+    ("chart nan", "not a number"), ("chart ''", "nothing"), ("draw [", "line 1"),
+    ("image a --fit snug", "contain|cover"), ("image a --loops -1", "0 or more"),
+    ("stream --fps 0", "more than 0"), ("events --count 0", "1 or more"),
     ("screenshot a.png --scale 0", "1 to 16"), ("status --connect nonsense", "nonsense"),
 ])
 def test_wrong_usage(nowhere, words, cause):
@@ -126,9 +124,11 @@ def test_wrong_usage(nowhere, words, cause):
 
 def test_the_examples_in_help_work(daemon, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    Image.new("1", (8, 8), 1).save("logo.png")
     lines = oledctl(daemon.address, "--help").stdout.decode().splitlines()
-    examples = [shlex.split(line)[1:] for line in lines if line.startswith("  oledctl ")]
-    assert len(examples) >= 6
+    examples = [shlex.split(line)[1:] for line in lines
+                if line.startswith("  oledctl ") and "|" not in line]
+    assert len(examples) >= 16
     for words in examples:
         oledctl(daemon.address, *words)
         assert b"Examples:" in oledctl(daemon.address, "help", words[0]).stdout

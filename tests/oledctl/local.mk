@@ -1,0 +1,9 @@
+UNIT_TESTS += tests/oledctl/test_backlog tests/oledctl/test_text_decoder
+tests_oledctl_test_backlog_SOURCES = tests/oledctl/test_backlog.c clients/oledctl/backlog.c
+tests_oledctl_test_text_decoder_SOURCES = tests/oledctl/test_text_decoder.c \
+	clients/oledctl/text_decoder.c
+
+PYTHON_TESTS += \
+	tests/e2e/test_oledctl_help.py \
+	tests/e2e/test_oledctl_lasting.py \
+	tests/e2e/test_oledctl_show.py
