@@ -202,8 +202,8 @@ static enum status read_command(struct call *call, const char *name)
 
 	const char *meant = spelling_nearest(name, known, count, TYPOS_MAX);
 	if (meant)
-		return call_fail(call, STATUS_USAGE, "unknown command \"%s\"; did you mean %s?", name,
-		                 meant);
+		return call_fail(call, STATUS_USAGE, "unknown command \"%s\"; did you mean %s?",
+		                 name, meant);
 	return call_fail(call, STATUS_USAGE, "unknown command \"%s\"", name);
 }
 

@@ -121,15 +121,10 @@ int call_send(const struct call *call, json_t *request)
 
 enum status call_request(const struct call *call, json_t *request)
 {
-	return call_check(call, call_send(call, request));
-}
-
-enum status call_once(const struct call *call, json_t *request)
-{
-	enum status status = call_connect(call);
+	enum status status = oledd_greeting(call->oledd) ? STATUS_OK : call_connect(call);
 
 	if (status == STATUS_OK)
-		return call_request(call, request);
+		return call_check(call, call_send(call, request));
 	json_decref(request);
 	return status;
 }

@@ -10,10 +10,7 @@ extern const struct flag picture_flags[];
 /* Reads picture_flags[] over the defaults in `style`. */
 enum status canvas_read_style(const struct call *call, struct image_style *style);
 
-/*
- * Sets the size that the layer will have, and whether the panel has colour. It changes no layer,
- * so an image that turns out to be broken leaves the last one on show. Needs a connection.
- */
+/* Sets the size, as layer_measure() does, and whether the panel has colour. */
 enum status canvas_measure(const struct call *call, struct image_style *style);
 
 /* These return the result of a liboledd call. */

@@ -46,7 +46,8 @@ static void offer_flags(const char *typed, const struct flag *list)
 static json_t *ask(const struct call *call, const char *op)
 {
 	json_object_set_new(call->common, "timeout", json_real(PATIENCE_SECONDS));
-	return call_once(call, json_pack("{ss}", "op", op)) == STATUS_OK ? call_reply(call) : NULL;
+	return call_request(call, json_pack("{ss}", "op", op)) == STATUS_OK ? call_reply(call)
+	                                                                    : NULL;
 }
 
 /* The strings in a list of the reply; or with a `field`, that of each object in it. */
@@ -57,7 +58,8 @@ static void offer_listed(const struct call *call, const char *typed, const char 
 	size_t index;
 
 	json_array_foreach(json_object_get(reply, list), index, entry)
-		offer_word(typed, "", json_string_value(field ? json_object_get(entry, field) : entry));
+		offer_word(typed, "",
+		           json_string_value(field ? json_object_get(entry, field) : entry));
 	json_decref(reply);
 }
 

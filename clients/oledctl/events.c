@@ -29,10 +29,10 @@ static enum status subscribe(const struct call *call)
 	enum status status = call->operand_count ? input_text(call, &names) : STATUS_OK;
 
 	if (status == STATUS_OK)
-		status = call_request(
-			call, json_pack("{ss so so}", "op", "subscribe", "events",
-		                        split(names ? names : "key shown hidden panel"), "keys",
-		                        split(option_text(call, "keys", ""))));
+		status = call_request(call,
+		                      json_pack("{ss so so}", "op", "subscribe", "events",
+		                                split(names ? names : "key shown hidden panel"),
+		                                "keys", split(option_text(call, "keys", ""))));
 	free(names);
 
 	/* A kept layer's events go to the connection that changed it last. */
@@ -50,7 +50,9 @@ static enum status print_event(const struct call *call, const struct oledd_event
 	const char *words[] = {
 		json_string_value(json_object_get(fields, "key")),
 		json_string_value(json_object_get(fields, "layer")),
-		json_is_true(online) ? "online" : online ? "offline" : NULL,
+		json_is_true(online) ? "online"
+		: online             ? "offline"
+				     : NULL,
 	};
 
 	if (call->prints_json) {
@@ -102,15 +104,9 @@ static enum status run_events(struct call *call)
 	return status == STATUS_OK ? print_events(call, count) : status;
 }
 
-static enum status run_key(struct call *call)
+static enum status press_key(const struct call *call, const char *name)
 {
-	char *name;
-	enum status status = input_text(call, &name);
-
-	if (status == STATUS_OK)
-		status = call_once(call, json_pack("{ss ss}", "op", "key", "key", name));
-	free(name);
-	return status;
+	return call_request(call, json_pack("{ss ss}", "op", "key", "key", name));
 }
 
 static const struct flag events_flags[] = {
@@ -147,5 +143,5 @@ const struct command key_command = {
 	.examples = "oledctl key next\n"
 		    "oledctl key dismiss",
 	.words = "next|previous|dismiss|wake",
-	.run = run_key,
+	.run_text = press_key,
 };

@@ -106,7 +106,8 @@ struct feed *feed_start(int fd, const struct image_style *style, enum source_kin
 	if (feed->news >= 0 && feed->stop >= 0 && feed->file)
 		feed->reader = image_open(feed->file, style);
 
-	const int error = feed->reader ? pthread_create(&feed->thread, NULL, read_frames, feed) : errno;
+	const int error =
+		feed->reader ? pthread_create(&feed->thread, NULL, read_frames, feed) : errno;
 	if (feed->reader && !error)
 		return feed;
 	feed_free(feed);

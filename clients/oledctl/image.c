@@ -24,8 +24,8 @@ static enum status show_still(const struct call *call, const struct image *image
 /* Takes over `frame`. */
 static enum status film_add(const struct call *call, struct film *film, struct image_frame *frame)
 {
-	const bool fits = (film->count + 1) * (image_bytes(&frame->image) + sizeof(*frame)) <=
-	                  FILM_MAX_BYTES;
+	const bool fits =
+		(film->count + 1) * (image_bytes(&frame->image) + sizeof(*frame)) <= FILM_MAX_BYTES;
 	struct image_frame *frames =
 		fits ? reallocarray(film->frames, film->count + 1, sizeof(*frames)) : NULL;
 
@@ -88,7 +88,8 @@ static enum status play(const struct call *call, const struct film *film)
 	/* Each frame renews the layer's ttl, so it is for us to stop. */
 	const double end = ttl > 0 ? until + ttl : FOR_EVER;
 
-	for (uint64_t done = 0; status == STATUS_OK && (plays == 0 || (double)done < plays); done++) {
+	for (uint64_t done = 0; status == STATUS_OK && (plays == 0 || (double)done < plays);
+	     done++) {
 		for (size_t i = 0; status == STATUS_OK && i < film->count; i++) {
 			until = fmin(until + film->frames[i].delay_ms / 1000.0, end);
 			status = play_frame(call, &film->frames[i].image, until);
@@ -130,27 +131,14 @@ static enum status show_qr(const struct call *call, const char *text)
 	struct image_style style = { 0 };
 	struct image_error error;
 	struct image image;
-	enum status status = call_connect(call);
+	enum status status = canvas_measure(call, &style);
 
-	if (status == STATUS_OK)
-		status = canvas_measure(call, &style);
 	if (status != STATUS_OK)
 		return status;
 	if (!image_qr(text, style.width, style.height, &image, &error))
 		return call_fail(call, STATUS_FAILED, "%s", error.text);
 	status = show_still(call, &image);
 	image_release(&image);
-	return status;
-}
-
-static enum status run_qr(struct call *call)
-{
-	char *text;
-	enum status status = input_text(call, &text);
-
-	if (status == STATUS_OK)
-		status = show_qr(call, text);
-	free(text);
 	return status;
 }
 
@@ -182,9 +170,9 @@ const struct command qr_command = {
 	.max_operands = INT_MAX,
 	.summary = "show text as a QR code",
 	.details = "Shows TEXT, or standard input for '-', as a QR code, and leaves it there.\n"
-		   "Short text gives larger dots. The smallest code has 21 by 21.",
+		   "Short text gives larger dots. A code needs 23 rows at least.",
 	.examples = "oledctl qr \"http://$(hostname)/\"\n"
 		    "oledctl qr 'WIFI:T:WPA;S:home;P:secret;;' --name wifi --ttl 5m",
 	.flags = { layer_flags },
-	.run = run_qr,
+	.run_text = show_qr,
 };

@@ -15,10 +15,11 @@ static enum status read_standard_input(const struct call *call, char *bytes, siz
 	if (ferror(stdin))
 		return call_fail(call, STATUS_FAILED, "standard input: %s", strerror(errno));
 	if (*length == LINE_MAX_BYTES)
-		return call_fail(call, STATUS_FAILED,
-		                 "standard input: must be under %d KiB; 'oledctl tail' shows the end "
-		                 "of a long text",
-		                 LINE_MAX_BYTES / 1024);
+		return call_fail(
+			call, STATUS_FAILED,
+			"standard input: must be under %d KiB; 'oledctl tail' shows the end "
+			"of a long text",
+			LINE_MAX_BYTES / 1024);
 	return STATUS_OK;
 }
 
@@ -38,7 +39,7 @@ static enum status decode(const struct call *call, const char *bytes, size_t len
 {
 	/* An argument cannot be UTF-16, as it holds no NUL. */
 	struct text_decoder decoder = { .encoding = input_is_piped(call) ? ENCODING_UNKNOWN
-		                                                    : ENCODING_UTF8 };
+		                                                         : ENCODING_UTF8 };
 
 	*text = malloc(DECODED_ROOM(length) + 1);
 	if (!*text)

@@ -1,10 +1,16 @@
 /* Layers in general. Their flags are the protocol's fields, which the daemon checks. */
 #include "clients/oledctl/oledctl.h"
 
+#include <math.h>
+#include <string.h>
+
+enum { SIDE_MAX = 4096 };
+
 const struct flag layer_flags[] = {
 	{ "name", FLAG_STRING, "NAME", "the layer to make or change (default: as the command)" },
 	{ "ttl", FLAG_SECONDS, "TIME", "remove it this long after its last update: 30s, 10m" },
-	{ "priority", FLAG_STRING, "background|normal|alert", "only screens of the highest one present are shown" },
+	{ "priority", FLAG_STRING, "background|normal|alert",
+	  "only screens of the highest one present are shown" },
 	{ "screen", FLAG_STRING, "NAME", "the screen that it is part of; '*' is over all" },
 	{ "dwell", FLAG_SECONDS, "TIME", "how long its screen shows when screens take turns" },
 	{ "x", FLAG_INTEGER, "PIXELS", "its left edge" },
@@ -35,8 +41,7 @@ const struct flag content_flags[] = {
 
 json_t *layer_request(const struct call *call, json_t *request)
 {
-	if (!json_object_get(request, "name") &&
-	    json_object_set_new(request, "name", json_string(call->command->name)) < 0) {
+	if (json_object_set_new(request, "name", json_string(layer_name(call))) < 0) {
 		json_decref(request);
 		return NULL;
 	}
@@ -45,10 +50,67 @@ json_t *layer_request(const struct call *call, json_t *request)
 	return options_into(request, call, speed_flags);
 }
 
+const char *layer_name(const struct call *call)
+{
+	/* Charts of different things must not share a history. */
+	const char *label = call->command == &chart_command ? option_text(call, "label", "") : "";
+
+	return option_text(call, "name", *label ? label : call->command->name);
+}
+
+/* The rectangle of the user's kept layer of this name, or else `panel`. */
+static struct rect present_area(const struct call *call, struct rect panel)
+{
+	json_t *greeting = json_loads(oledd_greeting(call->oledd), 0, NULL);
+	json_t *reply = call_reply(call), *layer;
+	struct rect area = panel;
+	size_t index;
+
+	json_array_foreach(json_object_get(reply, "layers"), index, layer) {
+		const char *name = json_string_value(json_object_get(layer, "name"));
+
+		if (name && strcmp(name, layer_name(call)) == 0 &&
+		    json_is_true(json_object_get(layer, "keep")) &&
+		    json_equal(json_object_get(layer, "owner"),
+		               json_object_get(greeting, "identity")))
+			json_unpack(layer, "{si si si si}", "x", &area.x, "y", &area.y, "width",
+			            &area.width, "height", &area.height);
+	}
+	json_decref(reply);
+	json_decref(greeting);
+	return area;
+}
+
+/* The daemon refuses what is out of range, when it is asked for the layer. */
+static int side(const struct call *call, const char *flag, double otherwise)
+{
+	return (int)fmin(fmax(option_number(call, flag, otherwise), 1), SIDE_MAX);
+}
+
+enum status layer_measure(const struct call *call, struct rect *size)
+{
+	enum status status = call_request(call, json_pack("{ss}", "op", "status"));
+
+	*size = (struct rect){ 0, 0, oledd_panel_width(call->oledd),
+		               oledd_panel_height(call->oledd) };
+	if (status != STATUS_OK)
+		return status;
+
+	/* As in the protocol, a first rectangle reaches to the panel's edge. */
+	const struct rect area = present_area(call, *size);
+	const bool is_first = memcmp(&area, size, sizeof(area)) == 0;
+
+	size->width =
+		side(call, "width", area.width - (is_first ? option_number(call, "x", 0) : 0));
+	size->height =
+		side(call, "height", area.height - (is_first ? option_number(call, "y", 0) : 0));
+	return STATUS_OK;
+}
+
 enum status layer_show(const struct call *call, json_t *request)
 {
 	if (json_object_set_new(request, "keep", json_true()) == 0)
-		return call_once(call, layer_request(call, request));
+		return call_request(call, layer_request(call, request));
 	json_decref(request);
 	return call_out_of_memory(call);
 }

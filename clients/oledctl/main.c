@@ -1,13 +1,14 @@
 /* oledctl: the panel from the command line. */
 #include "clients/oledctl/oledctl.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 const struct command *const commands[] = {
-	&text_command, &alert_command, &tail_command, &bar_command, &chart_command,
-	&draw_command, &image_command, &qr_command, &stream_command, &scroll_command,
-	&remove_command, &list_command, &status_command, &screenshot_command, &watch_command,
-	&events_command, &key_command, &set_command, &test_pattern_command, NULL,
+	&text_command,   &alert_command, &tail_command,   &bar_command,          &chart_command,
+	&draw_command,   &image_command, &qr_command,     &stream_command,       &scroll_command,
+	&remove_command, &list_command,  &status_command, &screenshot_command,   &watch_command,
+	&events_command, &key_command,   &set_command,    &test_pattern_command, NULL,
 };
 
 const struct flag common_flags[] = {
@@ -24,6 +25,17 @@ const struct flag common_flags[] = {
 	{ 0 },
 };
 
+static enum status run_with_text(const struct call *call)
+{
+	char *text;
+	enum status status = input_text(call, &text);
+
+	if (status == STATUS_OK)
+		status = call->command->run_text(call, text);
+	free(text);
+	return status;
+}
+
 static enum status run_command(struct call *call)
 {
 	const struct command *command = call->command;
@@ -38,7 +50,7 @@ static enum status run_command(struct call *call)
 		                 call->operands[command->max_operands]);
 
 	call->prints_json = option_is_on(call, "json", false);
-	enum status status = command->run(call);
+	enum status status = command->run ? command->run(call) : run_with_text(call);
 	if (status != STATUS_OK || !call->prints_json || call->has_printed)
 		return status;
 

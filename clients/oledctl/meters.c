@@ -5,13 +5,20 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
+
+#include "proto/utf8.h"
 
 #define SPACES " \t\n"
+
+/* Heights, in pixels. A low chart has its heading at the side; a tall bar's has two lines. */
+enum { SMALL_LINE = 8, LINE = 10, LARGE_LINE = 18, BAR_MAX = 12, LOW = 24, TALL = 48 };
 
 struct reading {
 	json_t *values;
 	double newest;
 	bool is_percent; /* it was written with the sign */
+	char text[48];   /* the newest, with its unit */
 };
 
 static const struct flag heading_flags[] = {
@@ -68,61 +75,122 @@ static enum status read_values(const struct call *call, struct reading *reading)
 }
 
 /* Three digits are as many as a glance takes in, but whole numbers are not rounded. */
-static json_t *format_value(double value, const char *unit)
+static void describe(const struct call *call, struct reading *reading, bool is_percent)
 {
+	const double value = reading->newest;
 	const bool is_long = fabs(value) >= 100 && fabs(value) < 1e9;
 
-	return json_sprintf(is_long ? "%.0f%s" : "%.3g%s", value, unit);
+	snprintf(reading->text, sizeof(reading->text), is_long ? "%.0f%s" : "%.3g%s", value,
+	         option_text(call, "unit", is_percent || reading->is_percent ? "%" : ""));
+	utf8_repair(reading->text); /* a long unit may have been cut */
 }
 
-static json_t *heading_text(json_t *text, const char *align, int weight)
+/* Takes over the items. */
+static json_t *group(const char *type, int gap, json_t *first, json_t *second)
 {
-	return json_pack("{ss so ss ss ss ss si}", "type", "text", "text", text, "size", "fit",
-	                 "align", align, "valign", "middle", "overflow", "scroll", "weight", weight);
+	return json_pack("{ss si s[oo]}", "type", type, "gap", gap, "items", first, second);
 }
 
-static json_t *heading(const struct call *call, const struct reading *reading, bool is_percent)
+/* Takes over `value`, and returns `item`; or NULL, as options_into() does. */
+static json_t *with(json_t *item, const char *field, json_t *value)
 {
-	const char *unit = option_text(call, "unit", is_percent || reading->is_percent ? "%" : "");
-	json_t *value = format_value(reading->newest, unit), *label = option(call, "label");
-
-	if (!label)
-		return heading_text(value, "center", 1);
-	return json_pack("{ss si s[oo]}", "type", "row", "gap", 4, "items",
-	                 heading_text(json_incref(label), "left", 1),
-	                 heading_text(value, "right", 1));
+	if (json_object_set_new(item, field, value) == 0)
+		return item;
+	json_decref(item);
+	return NULL;
 }
 
-static enum status show(const struct call *call, const char *name, json_t *top, json_t *bottom)
+/* A `size` of 0 fits the box. */
+static json_t *words(const char *text, int size, const char *align)
 {
-	return layer_show(call, json_pack("{ss ss s[{ss si s[oo]}]}", "op", "draw", "name", name,
-	                                  "items", "type", "column", "gap", 1, "items", top, bottom));
+	return json_pack("{ss ss so ss ss ss sb}", "type", "text", "text", text, "size",
+	                 size ? json_integer(size) : json_string("fit"), "align", align, "valign",
+	                 "middle", "overflow", "scroll", "wrap", false);
 }
 
-static enum status show_bar(const struct call *call, const struct reading *reading)
+/* The label and the number on one line, in the largest font that has room for both. */
+static json_t *heading(const char *label, const char *number, int width, int height)
 {
-	if (json_array_size(reading->values) > 1)
+	static const struct cell {
+		int width, height;
+	} cells[] = { { 9, LARGE_LINE }, { 7, 13 }, { 6, LINE } };
+	const size_t columns = strlen(label) + 1 + strlen(number);
+	const struct cell *cell = cells;
+
+	if (!*label)
+		return words(number, 0, "center");
+	while (cell->height > LINE &&
+	       (cell->height > height || columns * cell->width > (size_t)width))
+		cell++;
+
+	const int size = MAX(MIN(cell->height, height), 1);
+	return group("row", cell->width, words(label, size, "left"),
+	             with(words(number, size, "right"), "width", json_string("auto")));
+}
+
+static json_t *lay_out_bar(const char *label, const char *number, json_t *bar, struct rect box)
+{
+	const int thickness = MIN(box.height / 3, BAR_MAX), rest = box.height - thickness - 1;
+	json_t *top = *label && box.height >= TALL
+	                      ? group("column", 0,
+	                              with(words(label, 0, "center"), "height", json_string("30%")),
+	                              words(number, 0, "center"))
+	                      : heading(label, number, box.width, rest);
+
+	return group("column", 1, top, with(bar, "height", json_integer(thickness)));
+}
+
+static json_t *lay_out_chart(const char *label, const char *number, json_t *chart, struct rect box)
+{
+	if (box.height < LOW) {
+		json_t *side = words(number, *label ? SMALL_LINE : 0, "left");
+
+		if (*label)
+			side = group("column", 0, words(label, SMALL_LINE, "left"), side);
+		return group("row", 2, side, with(chart, "weight", json_integer(2)));
+	}
+
+	const int height = MAX(MIN(box.height / 3, LARGE_LINE), LINE);
+	return group(
+		"column", 1,
+		with(heading(label, number, box.width, height), "height", json_integer(height)),
+		chart);
+}
+
+static json_t *bar_item(const struct call *call, const struct reading *reading)
+{
+	return options_into(json_pack("{ss sf}", "type", "bar", "value", reading->newest), call,
+	                    bar_flags);
+}
+
+static json_t *chart_item(const struct call *call, const struct reading *reading)
+{
+	json_t *chart = json_pack("{ss ss}", "type", "chart", "style", "area");
+
+	chart = json_array_size(reading->values) == 1
+	                ? with(chart, "value", json_real(reading->newest))
+	                : with(chart, "values", json_incref(reading->values));
+	return options_into(chart, call, chart_flags);
+}
+
+static enum status show(const struct call *call, struct reading *reading)
+{
+	const bool is_bar = call->command == &bar_command;
+	const char *label = option_text(call, "label", "");
+	struct rect box;
+
+	if (is_bar && json_array_size(reading->values) > 1)
 		return call_fail(call, input_blame(call), "a bar shows one number, not %zu",
 		                 json_array_size(reading->values));
 
-	json_t *bar = json_pack("{ss sf ss}", "type", "bar", "value", reading->newest, "height",
-	                        "35%");
-	return show(call, call->command->name,
-	            heading(call, reading, !option(call, "low") && !option(call, "high")),
-	            options_into(bar, call, bar_flags));
-}
+	const enum status status = layer_measure(call, &box);
+	if (status != STATUS_OK)
+		return status;
+	describe(call, reading, is_bar && !option(call, "low") && !option(call, "high"));
 
-static enum status show_chart(const struct call *call, const struct reading *reading)
-{
-	const bool appends = json_array_size(reading->values) == 1;
-	json_t *chart = json_pack("{ss ss sO si}", "type", "chart", "style", "area",
-	                          appends ? "value" : "values",
-	                          appends ? json_array_get(reading->values, 0) : reading->values,
-	                          "weight", 2);
-
-	/* Charts of different things must not share a history. */
-	return show(call, option_text(call, "label", call->command->name),
-	            heading(call, reading, false), options_into(chart, call, chart_flags));
+	json_t *item = is_bar ? lay_out_bar(label, reading->text, bar_item(call, reading), box)
+	                      : lay_out_chart(label, reading->text, chart_item(call, reading), box);
+	return layer_show(call, json_pack("{ss s[o]}", "op", "draw", "items", item));
 }
 
 static enum status run_meter(struct call *call)
@@ -131,7 +199,7 @@ static enum status run_meter(struct call *call)
 	enum status status = read_values(call, &reading);
 
 	if (status == STATUS_OK)
-		status = (call->command == &bar_command ? show_bar : show_chart)(call, &reading);
+		status = show(call, &reading);
 	json_decref(reading.values);
 	return status;
 }
@@ -142,8 +210,9 @@ const struct command bar_command = {
 	.min_operands = 1,
 	.max_operands = INT_MAX, /* for a better message about `bar 68 Disk` */
 	.summary = "show a number as a bar",
-	.details = "Shows VALUE, or standard input for '-', as a number and a bar. Without --low or\n"
-		   "--high it is a percentage.",
+	.details =
+		"Shows VALUE, or standard input for '-', as a number and a bar. Without --low or\n"
+		"--high it is a percentage.",
 	.examples = "oledctl bar 68 --label Disk\n"
 		    "df --output=pcent / | tail -1 | oledctl bar - --label Disk --name disk\n"
 		    "oledctl bar 47.5 --label CPU --unit °C --low 20 --high 85 --name heat",

@@ -5,6 +5,8 @@
 #include <jansson.h>
 #include <oledd.h>
 
+#include "proto/pixels.h"
+
 enum status {
 	STATUS_OK,
 	STATUS_FAILED, /* here: a file, the input, memory */
@@ -58,6 +60,9 @@ struct command {
 
 	/* Prints nothing if `prints_json`: after a success, main() prints the last reply. */
 	enum status (*run)(struct call *call);
+
+	/* In place of `run`, for a command whose operands are one text; see input_text(). */
+	enum status (*run_text)(const struct call *call, const char *text);
 };
 
 extern const struct command text_command, alert_command, tail_command, bar_command, chart_command,
@@ -83,14 +88,12 @@ enum status call_check(const struct call *call, int result);
 
 enum status call_connect(const struct call *call);
 
-/* Takes over `request`, which is NULL if memory was short. Returns the result of a liboledd call. */
+/* Takes over `request`, which is NULL if memory was short. Returns the result of a liboledd call.
+ */
 int call_send(const struct call *call, json_t *request);
 
-/* The same, checked. */
+/* The same, checked. It connects first, if that has not been done. */
 enum status call_request(const struct call *call, json_t *request);
-
-/* The same, after connecting. */
-enum status call_once(const struct call *call, json_t *request);
 
 /* The last reply, or NULL. The caller releases it. */
 json_t *call_reply(const struct call *call);
@@ -147,10 +150,18 @@ void source_close(struct source *source); /* takes a zeroed one too */
 
 extern const struct flag layer_flags[], content_flags[], speed_flags[];
 
+const char *layer_name(const struct call *call);
+
+/*
+ * The size that the layer will have. It changes no layer, so input that turns out to be broken
+ * leaves the last picture on show.
+ */
+enum status layer_measure(const struct call *call, struct rect *size);
+
 /* Adds the layer's name and options to `request`, in the manner of options_into(). */
 json_t *layer_request(const struct call *call, json_t *request);
 
-/* Connects, and sends a text or draw request for a layer that is kept. Takes it over. */
+/* Sends a text or draw request for a layer that is kept. Takes it over. */
 enum status layer_show(const struct call *call, json_t *request);
 
 #endif

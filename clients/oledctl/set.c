@@ -144,10 +144,8 @@ static void print_setting(const char *name, const json_t *setting)
 
 static enum status run_set(struct call *call)
 {
-	enum status status = call_connect(call);
+	enum status status = call_request(call, json_pack("{ss}", "op", "hello"));
 
-	if (status == STATUS_OK)
-		status = call_check(call, oledd_request(call->oledd, "{\"op\":\"hello\"}"));
 	if (status != STATUS_OK)
 		return status;
 

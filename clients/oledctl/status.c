@@ -28,7 +28,7 @@ static void print_sections(json_t *reply)
 
 static enum status run_status(struct call *call)
 {
-	enum status status = call_once(call, json_pack("{ss}", "op", "status"));
+	enum status status = call_request(call, json_pack("{ss}", "op", "status"));
 
 	if (status != STATUS_OK || call->prints_json)
 		return status;
@@ -67,9 +67,10 @@ static json_t *summarize(json_t *layer)
 	                "screen", &screen, "priority", &priority, "keep", &keep, "ttl", &ttl,
 	                "shown", &shown, "x", &x, "y", &y, "width", &width, "height", &height) < 0)
 		return NULL;
-	return json_pack("{sO sO sO so sO sO so sO}", "NAME", name, "OWNER", owner, "SCREEN", screen,
-	                 "AREA", json_sprintf("%dx%d%+d%+d", width, height, x, y), "PRIORITY",
-	                 priority, "KEPT", keep, "TTL", describe_time(ttl), "SHOWN", shown);
+	return json_pack("{sO sO sO so sO sO so sO}", "NAME", name, "OWNER", owner, "SCREEN",
+	                 screen, "AREA", json_sprintf("%dx%d%+d%+d", width, height, x, y),
+	                 "PRIORITY", priority, "KEPT", keep, "TTL", describe_time(ttl), "SHOWN",
+	                 shown);
 }
 
 static void print_layers(const json_t *layers)
@@ -88,7 +89,7 @@ static void print_layers(const json_t *layers)
 
 static enum status run_list(struct call *call)
 {
-	enum status status = call_once(call, json_pack("{ss}", "op", "status"));
+	enum status status = call_request(call, json_pack("{ss}", "op", "status"));
 
 	if (status != STATUS_OK)
 		return status;

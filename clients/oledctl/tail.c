@@ -8,9 +8,9 @@
 #include "clients/oledctl/text_decoder.h"
 
 enum {
-	LINE_HEIGHT = 8,       /* fills panels of 16, 32 and 64 rows with whole lines */
-	RECENT_MAX = 4000,     /* bytes: more than a panel shows, less than a text may have */
-	UNWRAPPED_MAX = 200,   /* bytes of a line, so that long ones push no others out */
+	LINE_HEIGHT = 8,     /* fills panels of 16, 32 and 64 rows with whole lines */
+	RECENT_MAX = 4000,   /* bytes: more than a panel shows, less than a text may have */
+	UNWRAPPED_MAX = 200, /* bytes of a line, so that long ones push no others out */
 	READ_BYTES = 16 * 1024
 };
 
@@ -89,11 +89,12 @@ static enum status read_more(const struct call *call, struct tail *tail)
 /* The layer is kept only at the end, so that it goes with a tail that is interrupted. */
 static enum status show(const struct call *call, struct tail *tail)
 {
-	json_t *request = json_pack("{ss ss si ss ss sb}", "op", "text", "text", tail->recent, "size",
-	                            LINE_HEIGHT, "align", "left", "valign", "bottom", "keep",
-	                            tail->has_ended && option_is_on(call, "keep", true));
+	json_t *request = json_pack("{ss ss si ss ss sb}", "op", "text", "text", tail->recent,
+	                            "size", LINE_HEIGHT, "align", "left", "valign", "bottom",
+	                            "keep", tail->has_ended && option_is_on(call, "keep", true));
 
-	const int result = call_send(call, layer_request(call, options_into(request, call, style_flags)));
+	const int result =
+		call_send(call, layer_request(call, options_into(request, call, style_flags)));
 
 	tail->has_news = lasting_is_outage(result) && !tail->has_ended;
 	return tail->has_news ? STATUS_OK : call_check(call, result);
@@ -113,8 +114,8 @@ static enum status follow(const struct call *call, struct tail *tail)
 			next_update = seconds_now() + UPDATE_SECONDS;
 			continue;
 		}
-		status = lasting_wait(call, fileno(tail->source.file), can_show ? next_update : FOR_EVER,
-		                      &is_readable);
+		status = lasting_wait(call, fileno(tail->source.file),
+		                      can_show ? next_update : FOR_EVER, &is_readable);
 		if (status == STATUS_OK && is_readable)
 			status = read_more(call, tail);
 	}
@@ -139,8 +140,9 @@ const struct command tail_command = {
 	.operands = "[FILE]",
 	.max_operands = 1,
 	.summary = "show the last lines of a pipe as they come",
-	.details = "Shows the last lines of standard input or FILE, the newest at the bottom. They\n"
-		   "stay when the input ends, and go on Ctrl-C. It waits if the daemon restarts.",
+	.details =
+		"Shows the last lines of standard input or FILE, the newest at the bottom. They\n"
+		"stay when the input ends, and go on Ctrl-C. It waits if the daemon restarts.",
 	.examples = "journalctl -f | oledctl tail\n"
 		    "tail -F /var/log/nginx/access.log | oledctl tail --name web --no-wrap",
 	.flags = { style_flags, ending_flags, layer_flags },

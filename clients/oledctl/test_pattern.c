@@ -37,8 +37,7 @@ static enum status run_test_pattern(struct call *call)
 	json_t *layer = json_pack("{sb ss si sf}", "keep", true, "screen", "*", "z", HIGHEST_Z,
 	                          "ttl", option_number(call, "ttl", DEFAULT_SECONDS));
 	char *fields = json_dumps(layer, JSON_COMPACT);
-	enum status status =
-		fields ? call_connect(call) : call_out_of_memory(call);
+	enum status status = fields ? call_connect(call) : call_out_of_memory(call);
 
 	if (status == STATUS_OK)
 		status = show(call, fields);

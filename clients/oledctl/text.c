@@ -2,11 +2,14 @@
 #include "clients/oledctl/oledctl.h"
 
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <unistd.h>
 
-enum { ALERT_SECONDS = 30 };
+enum { ALERT_SECONDS = 30, ICON_GAP = 3 };
+
+/* The smallest cell that "fit" gives to still text, and the least height of two moving lines. */
+enum { SMALL_WIDTH = 5, SMALL_HEIGHT = 8, ROLLING_HEIGHT = 20 };
 
 static const struct flag style_flags[] = {
 	{ "font", FLAG_STRING, "FONT", "one of the daemon's fonts, such as fixed-bold" },
@@ -25,60 +28,96 @@ static const struct flag alert_flags[] = {
 	{ 0 },
 };
 
-/* Text that does not fit moves, unless the user has said what else should happen to it. */
-static const char *default_overflow(const struct call *call)
+/* Errs towards "no", by taking a byte for a column and never breaking a word. */
+static bool surely_fits(const char *text, struct rect box)
 {
-	const bool is_settled = option(call, "dx") || option(call, "dy") ||
-	                        option(call, "content-width") || option(call, "content-height") ||
-	                        !option_is_on(call, "wrap", true);
+	const size_t columns = box.width / SMALL_WIDTH;
+	size_t column = 0;
+	int rows = 1;
 
-	return is_settled ? "clip" : "scroll";
-}
+	for (const char *at = text; *at; at += *at != '\0') {
+		const size_t word = strcspn(at, " \n");
 
-static enum status run_text(struct call *call)
-{
-	char *text;
-	enum status status = input_text(call, &text);
-
-	if (status == STATUS_OK) {
-		json_t *request = json_pack("{ss ss ss}", "op", "text", "text", text, "overflow",
-		                            default_overflow(call));
-
-		status = layer_show(call, options_into(request, call, style_flags));
+		if (word > columns)
+			return false;
+		if (column + word > columns) {
+			rows++;
+			column = 0;
+		}
+		at += word;
+		column = *at == '\n' ? 0 : column + word + 1;
+		rows += *at == '\n';
 	}
-	free(text);
-	return status;
+	return rows * SMALL_HEIGHT <= box.height;
 }
 
-static json_t *alert_item(const struct call *call, const char *text)
+static bool overflow_is_settled(const struct call *call)
+{
+	return option(call, "overflow") || option(call, "dx") || option(call, "dy") ||
+	       option(call, "content-width") || option(call, "content-height") ||
+	       !option_is_on(call, "wrap", true);
+}
+
+/*
+ * Adds the style to `fields`. Text wraps and shrinks, and moves only if that is not enough:
+ * upwards, or in a low box sideways.
+ */
+static json_t *styled(const struct call *call, json_t *fields, const char *text, struct rect box)
+{
+	const bool stands =
+		overflow_is_settled(call) ||
+		(!option(call, "size") && !option(call, "font") && surely_fits(text, box));
+	const bool is_ticker = stands ? strcmp(option_text(call, "overflow", ""), "scroll") == 0
+	                              : box.height < ROLLING_HEIGHT;
+	json_t *style = json_pack("{ss ss ss ss sb ss}", "text", text, "size", "fit", "align",
+	                          "center", "valign", "middle", "wrap", !is_ticker, "overflow",
+	                          stands ? "clip" : "scroll");
+
+	if (json_object_update(style, fields) < 0) {
+		json_decref(style);
+		style = NULL;
+	}
+	json_decref(fields);
+	return options_into(style, call, style_flags);
+}
+
+static enum status show_text(const struct call *call, const char *text)
+{
+	struct rect box;
+	const enum status status = layer_measure(call, &box);
+
+	if (status != STATUS_OK)
+		return status;
+	return layer_show(call, styled(call, json_pack("{ss}", "op", "text"), text, box));
+}
+
+static json_t *alert_item(const struct call *call, const char *text, struct rect box)
 {
 	const char *icon = option_text(call, "icon", "warning");
-	json_t *words = json_pack("{ss ss ss ss ss sb ss}", "type", "text", "text", text, "size",
-	                          "fit", "align", "center", "valign", "middle", "wrap", true,
-	                          "overflow", default_overflow(call));
+	const int side = MIN(box.height, box.width / 4);
+	json_t *words = json_pack("{ss}", "type", "text");
 
-	words = options_into(words, call, style_flags);
 	if (strcmp(icon, "none") == 0)
-		return words;
-	return json_pack("{ss si s[{ss ss ss ss} o]}", "type", "row", "gap", 3, "items", "type",
-	                 "icon", "name", icon, "width", "25%", "color",
-	                 option_text(call, "color", "orange"), words);
+		return styled(call, words, text, box);
+	box.width = MAX(box.width - side - ICON_GAP, 0);
+	return json_pack("{ss si s[{ss ss si ss} o]}", "type", "row", "gap", ICON_GAP, "items",
+	                 "type", "icon", "name", icon, "width", side, "color",
+	                 option_text(call, "color", "orange"), styled(call, words, text, box));
 }
 
-static enum status run_alert(struct call *call)
+static enum status show_alert(const struct call *call, const char *text)
 {
-	char *text;
-	enum status status = input_text(call, &text);
+	struct rect box;
+	const enum status status = layer_measure(call, &box);
 
-	if (status == STATUS_OK)
-		status = layer_show(call, json_pack("{ss ss si s[o]}", "op", "draw", "priority",
-		                                    "alert", "ttl", ALERT_SECONDS, "items",
-		                                    alert_item(call, text)));
-	free(text);
-	return status;
+	if (status != STATUS_OK)
+		return status;
+	return layer_show(call,
+	                  json_pack("{ss ss si s[o]}", "op", "draw", "priority", "alert", "ttl",
+	                            ALERT_SECONDS, "items", alert_item(call, text, box)));
 }
 
-static enum status draw(const struct call *call, const char *text)
+static enum status show_drawing(const struct call *call, const char *text)
 {
 	json_error_t error;
 	json_t *items = json_loads(text, JSON_REJECT_DUPLICATES, &error);
@@ -89,17 +128,6 @@ static enum status draw(const struct call *call, const char *text)
 		                 access(text, R_OK) == 0 ? "; for a file, use draw - <FILE" : "");
 	return layer_show(call, json_pack(json_is_array(items) ? "{ss so}" : "{ss s[o]}", "op",
 	                                  "draw", "items", items));
-}
-
-static enum status run_draw(struct call *call)
-{
-	char *text;
-	enum status status = input_text(call, &text);
-
-	if (status == STATUS_OK)
-		status = draw(call, text);
-	free(text);
-	return status;
 }
 
 const struct command text_command = {
@@ -113,10 +141,10 @@ const struct command text_command = {
 		"It is as large as fits; if it is too long even when wrapped, it scrolls.\n"
 		"Without a rectangle it fills the panel, and takes turns with other screens.",
 	.examples = "oledctl text \"Backup done\" --name backup --ttl 10m\n"
-		    "oledctl text \"Rain from 3 pm, clearing later\" --no-wrap --overflow scroll\n"
+		    "oledctl text \"Rain from 3 pm, clearing later\" --overflow scroll\n"
 		    "uptime -p | oledctl text - --name uptime --y 48 --height 16",
 	.flags = { style_flags, layer_flags, content_flags, speed_flags },
-	.run = run_text,
+	.run_text = show_text,
 };
 
 const struct command alert_command = {
@@ -130,7 +158,7 @@ const struct command alert_command = {
 	.examples = "oledctl alert \"Disk full\"\n"
 		    "oledctl alert \"Door open\" --name door --icon bell --ttl 0",
 	.flags = { alert_flags, style_flags, layer_flags },
-	.run = run_alert,
+	.run_text = show_alert,
 };
 
 const struct command draw_command = {
@@ -144,5 +172,5 @@ const struct command draw_command = {
 	.examples = "oledctl draw '{\"type\":\"clock\",\"size\":\"fit\"}' --name clock\n"
 		    "oledctl draw - --name logo <logo.json",
 	.flags = { layer_flags, content_flags, speed_flags },
-	.run = run_draw,
+	.run_text = show_drawing,
 };

@@ -31,7 +31,8 @@ struct text_decoder {
 };
 
 /* Both write to `text`, without a NUL, and return how many bytes. */
-size_t text_decoder_feed(struct text_decoder *decoder, const void *bytes, size_t length, char *text);
+size_t text_decoder_feed(struct text_decoder *decoder, const void *bytes, size_t length,
+                         char *text);
 size_t text_decoder_finish(struct text_decoder *decoder, char text[DECODED_ROOM(0)]);
 
 #endif

@@ -30,7 +30,7 @@ def test_the_commands_live_side_by_side(daemon, tmp_path):
         assert json.loads(oledctl(daemon.address, *words, "--json", input=b"a").stdout)["ok"]
     found = layers(daemon)
     assert set(found) == {"text", "image", "qr", "tail", "bar", "Load", "chart", "alert"}
-    assert len({layer["screen"] for layer in found.values()}) == len(found)
+    assert not any(layer["screen"] for layer in found.values())  # each is its own
     assert [name for name in found if found[name]["shown"]] == ["alert"]
     assert [name for name in found if found[name]["ttl"]] == ["alert"]
     oledctl(daemon.address, "key", "dismiss")
@@ -48,6 +48,13 @@ def test_long_text_moves(daemon):
     daemon.connect().wait_for(lambda picture: picture != first)
 
 
+@pytest.mark.parametrize("text, height", [("Backup of /home done at 03:00", 16), ("a\nb\nc\nd", 32),
+                                          ("Backup done", 64)])
+def test_text_that_fits_stands_still(daemon, text, height):
+    expected = picture_of(daemon, text, height=height)
+    assert shown(daemon, "text", text, "--height", str(height)) == expected
+
+
 def test_list(daemon):
     assert b"No layers" in oledctl(daemon.address, "list").stdout
     oledctl(daemon.address, "text", "a", "--name", "\x1b[2J", "--y", "48", "--ttl", "2h30m30s")
@@ -58,7 +65,7 @@ def test_list(daemon):
 
 def test_a_bar_is_as_full_as_its_value(daemon):
     def length(*arguments, **more):
-        return sum(y == 56 for _, y in shown(daemon, "bar", *arguments, **more))
+        return sum(y == 58 for _, y in shown(daemon, "bar", *arguments, **more))
 
     assert length("25") < length("50") == length("1", "--high", "2") < length("75")
     assert 60 <= length("-", input="\ufeff 50%\r\n".encode("utf-16-le")) <= 68
@@ -129,7 +136,7 @@ def test_qr(daemon):
     code = shown(daemon, "qr", "http://a/")
     assert shown(daemon, "qr", "-", input="http://a/\r\n".encode("utf-8-sig")) == code
     assert shown(daemon, "qr", "http://b/") != code
-    assert b"21" in oledctl(daemon.address, "qr", "a", "--height", "16", status=1).stderr
+    assert b"too small" in oledctl(daemon.address, "qr", "a", "--height", "16", status=1).stderr
 
 
 def test_refusals_come_with_advice(daemon):

@@ -75,7 +75,8 @@ static void broken_utf16_is_marked(void **state)
 static void every_line_end_is_one_lf(void **state)
 {
 	(void)state;
-	check(BYTES("a\r\nb\rc\n\nd\r\r\ne\r\n\r\nf\r\033[K\ng\r\n\nh"), "a\nb\nc\n\nd\ne\n\nf\ng\n\nh");
+	check(BYTES("a\r\nb\rc\n\nd\r\r\ne\r\n\r\nf\r\033[K\ng\r\n\nh"),
+	      "a\nb\nc\n\nd\ne\n\nf\ng\n\nh");
 }
 
 static void terminal_escapes_go(void **state)
@@ -98,8 +99,9 @@ static void noise_gives_the_same_clean_text_however_it_is_split(void **state)
 		const size_t length = rng_between(&rng, 0, INPUT_MAX);
 
 		for (size_t i = 0; i < length; i++)
-			bytes[i] = (char)(rng_next(&rng) % 2 ? likely[rng_next(&rng) % sizeof(likely)]
-			                                     : rng_between(&rng, 0, 255));
+			bytes[i] =
+				(char)(rng_next(&rng) % 2 ? likely[rng_next(&rng) % sizeof(likely)]
+			                                  : rng_between(&rng, 0, 255));
 		decode(bytes, length, INPUT_MAX, whole);
 		decode(bytes, length, rng_between(&rng, 1, 5), split);
 		assert_string_equal(whole, split);
