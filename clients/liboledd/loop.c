@@ -176,6 +176,7 @@ static void deliver_events(struct oledd *oledd)
 int oledd_dispatch(struct oledd *oledd)
 {
 	struct loop *loop = &oledd->loop;
+	bool was_full = loop->full; /* the caller must get to see it, if a callback fills it */
 
 	if (loop->dispatching || loop->freed)
 		return client_fail(oledd, OLEDD_ERROR_ARGUMENT,
@@ -192,7 +193,7 @@ int oledd_dispatch(struct oledd *oledd)
 		client_destroy(oledd);
 		return 0;
 	}
-	if (has_drained(oledd))
+	if (was_full && has_drained(oledd))
 		loop->full = false;
 	loop_update(oledd);
 	if (oledd->phase != PHASE_CLOSED || loop->owes_loss)

@@ -3,6 +3,7 @@
 
 #include <jansson.h>
 #include <oledd.h>
+#include <poll.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -347,6 +348,38 @@ TEST(a_missing_daemon_comes_with_advice)
 	assert_failed(oledd_connect(oledd, NULL), OLEDD_ERROR_ARGUMENT, "OLEDD_ADDRESS");
 }
 
+static void add_result(void *sum, int result, const char *json, bool last)
+{
+	(void)json;
+	*(int *)sum += last ? result : 100;
+}
+
+TEST(dispatch_ends_with_the_connection_and_skips_what_was_cancelled)
+{
+	struct pollfd watch = { .fd = oledd_fd(oledd), .events = POLLIN };
+	int cancelled = 0, presented = 0, lost = 0, result;
+
+	assert_int_equal(
+		connect_to(SCRIPT(HELLO, REFUSAL("'id':#,"), "{'event':'presented','id':#}\n", "")),
+		0);
+	assert_int_equal(oledd_dispatch(oledd), 0);
+	assert_int_equal(poll(&watch, 1, 0), 0);
+	assert_int_equal(oledd_send(oledd, "{}", add_result, &cancelled), 0);
+	assert_int_equal(oledd_send_frame(oledd, NULL, 0, 0, 8, 2, OLEDD_FORMAT_MONO, pixels, 2,
+	                                  OLEDD_FRAME_WAIT, add_result, &presented),
+	                 0);
+	assert_int_equal(oledd_send(oledd, "{}", add_result, &lost), 0);
+	oledd_cancel(oledd, &cancelled);
+	do
+		assert_int_equal(poll(&watch, 1, 30000), 1);
+	while ((result = oledd_dispatch(oledd)) == 0);
+	assert_failed(result, OLEDD_ERROR_CLOSED, "closed the connection");
+	assert_int_equal(cancelled, 0);
+	assert_int_equal(presented, OLEDD_PRESENTED);
+	assert_int_equal(lost, OLEDD_ERROR_CLOSED);
+	assert_int_equal(poll(&watch, 1, 0), 0);
+}
+
 /* NOLINTEND(bugprone-suspicious-missing-comma) */
 
 #define WITH_PEER(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
@@ -367,6 +400,7 @@ int main(void)
 		WITH_PEER(silence_times_out),
 		WITH_PEER(a_stranger_or_a_refusal_ends_the_greeting),
 		WITH_PEER(a_missing_daemon_comes_with_advice),
+		WITH_PEER(dispatch_ends_with_the_connection_and_skips_what_was_cancelled),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
