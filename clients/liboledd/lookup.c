@@ -17,6 +17,15 @@ struct lookup {
 	atomic_int users;
 };
 
+static void destroy(struct lookup *lookup)
+{
+	if (lookup->result)
+		freeaddrinfo(lookup->result);
+	if (lookup->fd >= 0)
+		close(lookup->fd);
+	free(lookup);
+}
+
 static bool resolve(struct lookup *lookup, int flags)
 {
 	const struct addrinfo hints = { .ai_socktype = SOCK_STREAM,
@@ -56,9 +65,7 @@ static int start_thread(struct lookup *lookup)
 	int error = pthread_create(&thread, NULL, run, lookup);
 
 	pthread_sigmask(SIG_SETMASK, &before, NULL);
-	if (error)
-		lookup->users--;
-	else
+	if (!error)
 		pthread_detach(thread);
 	return error;
 }
@@ -79,7 +86,7 @@ struct lookup *lookup_start(const struct address *address, bool may_block)
 
 	if (!error)
 		return lookup;
-	lookup_free(lookup);
+	destroy(lookup);
 	errno = error;
 	return NULL;
 }
@@ -101,11 +108,6 @@ const struct addrinfo *lookup_result(const struct lookup *lookup)
 
 void lookup_free(struct lookup *lookup)
 {
-	if (!lookup || --lookup->users > 0)
-		return;
-	if (lookup->result)
-		freeaddrinfo(lookup->result);
-	if (lookup->fd >= 0)
-		close(lookup->fd);
-	free(lookup);
+	if (lookup && --lookup->users == 0)
+		destroy(lookup);
 }
