@@ -1,6 +1,7 @@
 /* What a command reads: its operands, standard input or a file. */
 #include "clients/oledctl/oledctl.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -35,6 +36,20 @@ static enum status join_operands(const struct call *call, char *bytes, size_t *l
 	return STATUS_OK;
 }
 
+/* Padding that nobody sees in a file would push centred text aside. Returns the new end. */
+static char *trim_lines(char *text, const char *end)
+{
+	char *to = text;
+
+	for (const char *from = text;; *to++ = *from++) {
+		while ((from == end || *from == '\n') && to > text &&
+		       isblank((unsigned char)to[-1]))
+			to--;
+		if (from == end)
+			return to;
+	}
+}
+
 static enum status decode(const struct call *call, const char *bytes, size_t length, char **text)
 {
 	/* An argument cannot be UTF-16, as it holds no NUL. */
@@ -47,6 +62,8 @@ static enum status decode(const struct call *call, const char *bytes, size_t len
 
 	char *end = *text + text_decoder_feed(&decoder, bytes, length, *text);
 	end += text_decoder_finish(&decoder, end);
+	if (input_is_piped(call))
+		end = trim_lines(*text, end);
 	while (end > *text && end[-1] == '\n')
 		end--;
 	*end = '\0';

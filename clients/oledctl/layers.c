@@ -7,7 +7,7 @@
 enum { SIDE_MAX = 4096 };
 
 const struct flag layer_flags[] = {
-	{ "name", FLAG_STRING, "NAME", "the layer to make or change (default: as the command)" },
+	{ "name", FLAG_STRING, "NAME", "the layer to make or change (default: the command)" },
 	{ "ttl", FLAG_SECONDS, "TIME", "remove it this long after its last update: 30s, 10m" },
 	{ "priority", FLAG_STRING, "background|normal|alert",
 	  "only screens of the highest one present are shown" },

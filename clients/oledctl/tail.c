@@ -52,6 +52,14 @@ static void forget_oldest(struct tail *tail)
 	memmove(tail->recent, tail->recent + gone, tail->length);
 }
 
+static void trim_line(struct tail *tail)
+{
+	while (tail->length && tail->recent[tail->length - 1] == ' ') {
+		tail->length--;
+		tail->line_length--;
+	}
+}
+
 /* Room is scarce, so empty lines go, and a tab is one space. */
 static void append(struct tail *tail, const char *text, size_t length)
 {
@@ -60,6 +68,8 @@ static void append(struct tail *tail, const char *text, size_t length)
 	for (const char *at = text; at < text + length; at++) {
 		if (!continues_character(*at))
 			is_cut = !tail->wraps && tail->line_length >= UNWRAPPED_MAX;
+		if (*at == '\n')
+			trim_line(tail);
 		if (*at == '\n' ? tail->line_length == 0 : is_cut)
 			continue;
 		if (tail->length == RECENT_MAX)
@@ -80,8 +90,10 @@ static enum status read_more(const struct call *call, struct tail *tail)
 		return call_fail(call, STATUS_FAILED, "%s: %s", tail->source.name, strerror(errno));
 	if (length > 0)
 		append(tail, text, text_decoder_feed(&tail->decoder, bytes, length, text));
-	if (length == 0)
+	if (length == 0) {
 		append(tail, text, text_decoder_finish(&tail->decoder, text));
+		append(tail, "\n", 1);
+	}
 	tail->has_ended = length == 0;
 	return STATUS_OK;
 }

@@ -31,7 +31,8 @@ def test_text_stays_until_it_is_removed(daemon):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "latin-1"])
 def test_text_from_standard_input(daemon, encoding):
     expected = picture_of(daemon, "eén\ntwo")
-    oledctl(daemon.address, "text", "-", input="\x1b[1meén\x1b[m\r\ntwo\r\n".encode(encoding))
+    oledctl(daemon.address, "text", "-",
+            input="\x1b[1meén\x1b[m \r\ntwo\t\r\n ".encode(encoding))
     daemon.connect().wait_for(expected)
 
 

@@ -43,7 +43,7 @@ def lasting():
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "latin-1"])
 def test_tail_shows_lines_as_they_come_split_anywhere(daemon, encoding):
     first, both = (picture_of(daemon, text, **LOG_STYLE) for text in ("a", "a é\nb c"))
-    data = "a é\r\n\r\n\x1b[31mb\x1b[m\tc\r\n".encode(encoding)
+    data = "a é\r\n \t\r\n\x1b[31mb\x1b[m\tc\r\n".encode(encoding)
     split = len("a".encode(encoding)) + 2
     watcher = daemon.connect()
     with running(daemon.address, "tail") as tail:
