@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "clients/oledctl/lasting.h"
 #include "proto/frame.h"
 
 const struct flag picture_flags[] = {
@@ -26,7 +27,7 @@ static enum status read_choice(const struct call *call, const struct flag *flag,
 	                 flag->value);
 }
 
-enum status canvas_read_style(const struct call *call, struct image_style *style)
+static enum status read_style(const struct call *call, struct image_style *style)
 {
 	int fit = style->fit, dither = style->dither;
 	enum status status =
@@ -56,6 +57,17 @@ enum status canvas_measure(const struct call *call, struct image_style *style)
 	style->height = area.height;
 	style->color = oledd_panel_has_color(call->oledd);
 	return STATUS_OK;
+}
+
+enum status canvas_open(struct call *call, struct image_style *style, struct source *source)
+{
+	enum status status = read_style(call, style);
+
+	if (status == STATUS_OK)
+		status = source_open(call, source);
+	if (status == STATUS_OK)
+		status = lasting_connect(call);
+	return status == STATUS_OK ? canvas_measure(call, style) : status;
 }
 
 int canvas_place(const struct call *call, bool keep)

@@ -7,11 +7,14 @@
 
 extern const struct flag picture_flags[];
 
-/* Reads picture_flags[] over the defaults in `style`. */
-enum status canvas_read_style(const struct call *call, struct image_style *style);
-
 /* Sets the size, as layer_measure() does, and whether the panel has colour. */
 enum status canvas_measure(const struct call *call, struct image_style *style);
+
+/*
+ * Reads picture_flags[] over the defaults in `style`, opens `source`, connects for long, and
+ * measures. The caller closes `source`, which starts zeroed, even after a failure.
+ */
+enum status canvas_open(struct call *call, struct image_style *style, struct source *source);
 
 /* These return the result of a liboledd call. */
 

@@ -105,16 +105,11 @@ static enum status run_image(struct call *call)
 	struct image_style style = { .dither = IMAGE_FLOYD_STEINBERG };
 	struct source source = { 0 };
 	struct film film = { 0 };
-	enum status status = canvas_read_style(call, &style);
 
-	if (status == STATUS_OK && option_number(call, "loops", 0) < 0)
-		status = call_fail(call, STATUS_USAGE, "--loops: must be 0 or more");
-	if (status == STATUS_OK)
-		status = source_open(call, &source);
-	if (status == STATUS_OK)
-		status = lasting_connect(call);
-	if (status == STATUS_OK)
-		status = canvas_measure(call, &style);
+	if (option_number(call, "loops", 0) < 0)
+		return call_fail(call, STATUS_USAGE, "--loops: must be 0 or more");
+
+	enum status status = canvas_open(call, &style, &source);
 	if (status == STATUS_OK)
 		status = film_read(call, &film, source.file, source.name, &style);
 	source_close(&source);

@@ -67,10 +67,11 @@ static enum status decode(const struct call *call, const char *bytes, size_t len
 	while (end > *text && end[-1] == '\n')
 		end--;
 	*end = '\0';
-	if (decoder.is_binary)
-		return call_fail(call, STATUS_FAILED,
-		                 "standard input: not text in UTF-8, UTF-16 or Latin-1; iconv "
-		                 "converts other text, and 'oledctl image' shows pictures");
+	if (decoder.is_doubtful)
+		return call_fail(
+			call, input_blame(call),
+			"this is not text in UTF-8, UTF-16 or Latin-1; iconv converts other "
+			"text, and 'oledctl image' shows pictures");
 	return STATUS_OK;
 }
 

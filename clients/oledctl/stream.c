@@ -123,16 +123,11 @@ static enum status run_stream(struct call *call)
 {
 	struct image_style style = { .dither = IMAGE_ORDERED };
 	struct source source = { 0 };
-	enum status status = canvas_read_style(call, &style);
 
-	if (status == STATUS_OK && option_number(call, "fps", 1) <= 0)
-		status = call_fail(call, STATUS_USAGE, "--fps: must be more than 0");
-	if (status == STATUS_OK)
-		status = source_open(call, &source);
-	if (status == STATUS_OK)
-		status = lasting_connect(call);
-	if (status == STATUS_OK)
-		status = canvas_measure(call, &style);
+	if (option_number(call, "fps", 1) <= 0)
+		return call_fail(call, STATUS_USAGE, "--fps: must be more than 0");
+
+	enum status status = canvas_open(call, &style, &source);
 	if (status == STATUS_OK)
 		status = stream_from(call, &source, &style);
 	source_close(&source);

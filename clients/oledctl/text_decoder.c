@@ -5,6 +5,7 @@
 #include "proto/utf8.h"
 
 enum { ESC = 0x1b, DEL = 0x7f, BYTE_ORDER_MARK = 0xfeff, REPLACEMENT = 0xfffd };
+enum { FOREIGN_STRAYS = 5 };
 
 static void put_utf8(struct text_decoder *decoder, uint32_t code)
 {
@@ -36,7 +37,7 @@ static void take_character(struct text_decoder *decoder, uint32_t code)
 {
 	const bool is_control = code < ' ' || (code >= DEL && code < 0xa0);
 
-	decoder->is_binary |= code == 0;
+	decoder->is_doubtful |= code == 0;
 	if (code == '\r' || code == '\n') {
 		if (!decoder->after_return)
 			put_utf8(decoder, '\n');
@@ -117,6 +118,14 @@ static enum encoding detect(const uint8_t start[2])
 	return ENCODING_UTF8;
 }
 
+/* Cyrillic, Greek and CJK code pages give such runs. */
+static void count_strays(struct text_decoder *decoder, uint32_t code, bool is_stray)
+{
+	decoder->strays = is_stray ? decoder->strays + (code != decoder->last_stray) : 0;
+	decoder->last_stray = code;
+	decoder->is_doubtful |= decoder->strays >= FOREIGN_STRAYS;
+}
+
 static void take_held(struct text_decoder *decoder, bool at_end)
 {
 	if (decoder->encoding == ENCODING_UNKNOWN) {
@@ -131,6 +140,7 @@ static void take_held(struct text_decoder *decoder, bool at_end)
 		                            : read_utf16(decoder, at_end, &code);
 		if (!size)
 			return;
+		count_strays(decoder, code, size == 1 && code > DEL);
 		take_character(decoder, code);
 		decoder->held_count -= size;
 		memmove(decoder->held, decoder->held + size, decoder->held_count);

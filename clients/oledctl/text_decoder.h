@@ -21,10 +21,12 @@ enum escape { ESCAPE_NONE, ESCAPE_STARTED, ESCAPE_INTERMEDIATE, ESCAPE_CSI, ESCA
 
 /* Starts zeroed. */
 struct text_decoder {
-	bool is_binary; /* a NUL has been seen, so this may be no text at all */
+	bool is_doubtful; /* it has held a NUL, or a run of stray bytes unlike any Western word */
 	enum encoding encoding;
 	enum escape escape;
 	bool after_return;
+	uint32_t last_stray;
+	unsigned strays; /* in a row, repeats aside */
 	uint8_t held[4]; /* the start of a character */
 	size_t held_count;
 	char *out;

@@ -44,7 +44,8 @@ def test_arguments_are_decoded_too(daemon):
 
 @pytest.mark.parametrize("data, cause", [(b"\x89PNG\r\n\x1a\n\0", b"oledctl image"),
                                          ("a".encode("utf-32"), b"iconv"),
-                                         (b"a" * 300000, b"256 KiB")], ids=range(3))
+                                         ("Привет".encode("cp1251"), b"iconv"),
+                                         (b"a" * 300000, b"256 KiB")], ids=range(4))
 def test_bad_input_is_refused(nowhere, data, cause):
     assert cause in oledctl(nowhere, "text", "-", input=data, status=1).stderr
 

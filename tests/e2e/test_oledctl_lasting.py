@@ -6,7 +6,7 @@ import tempfile
 
 import pytest
 
-from harness import TIMEOUT, Daemon, box, pack
+from harness import TIMEOUT, Daemon, pack
 from oledctl import layers, oledctl, picture_of, running
 
 LOG_STYLE = {"size": 8, "align": "left", "valign": "bottom"}
