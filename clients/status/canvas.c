@@ -165,6 +165,11 @@ void put_gauge(struct canvas *canvas, struct box box, double percent, const char
 
 void put_chart(struct canvas *canvas, struct box box, struct series series, const char *color)
 {
+	/* A base line holds the place of a history that is still short. */
+	if (box.height > 0)
+		put_rect(canvas, (struct box){ box.x, box.y + box.height - 1, box.width, 1 }, true,
+		         FAINT);
+
 	/* json_real() gives NULL for NAN, and "o*" leaves that field out. */
 	put(canvas, box, color,
 	    json_pack("{ss ss ss so* so* so*}", "type", "chart", "series", series.name, "style",
