@@ -28,5 +28,5 @@ clients_status_oledd_status_LDADD = clients/status/libstatus.la clients/common/l
 dist_man_MANS += docs/man/oledd-status.8
 dist_doc_DATA += docs/status.md
 status_imagesdir = $(docdir)/images
-dist_status_images_DATA = docs/images/status-screens.png
+dist_status_images_DATA = docs/images/readme.png docs/images/status-screens.png
 EXTRA_DIST += clients/status/.clang-tidy
