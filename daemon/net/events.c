@@ -13,7 +13,7 @@ enum { MAX_EVENT_NAMES = 32 };
 
 static const char *const event_names[EVENT_COUNT] = {
 	[EVENT_FRAME] = "frame", [EVENT_SHOWN] = "shown", [EVENT_HIDDEN] = "hidden",
-	[EVENT_KEY] = "key",     [EVENT_PANEL] = "panel",
+	[EVENT_KEY] = "key",     [EVENT_PANEL] = "panel", [EVENT_REMOVED] = "removed",
 };
 
 static const char *const drop_reasons[FATE_COUNT] = {
@@ -85,15 +85,18 @@ static void send_panel(struct client *client)
 	                               status_describe_panel(client->server)));
 }
 
-static void send_visibility(struct client *client, const struct layer *layer, bool shown)
+static void send_about(struct client *client, const struct layer *layer, enum event_kind kind)
 {
-	enum event_kind kind = shown ? EVENT_SHOWN : EVENT_HIDDEN;
-
 	if (client->subscription.wants[kind])
 		connection_send_json(client->connection,
 		                     json_pack("{s:s, s:s, s:i}", "event", event_names[kind],
 		                               "layer", layer_spec(layer)->name, "handle",
 		                               layer_handle(layer)));
+}
+
+static void send_visibility(struct client *client, const struct layer *layer, bool shown)
+{
+	send_about(client, layer, shown ? EVENT_SHOWN : EVENT_HIDDEN);
 }
 
 static void send_all_visibility(struct client *client)
@@ -163,6 +166,15 @@ void events_visibility(const struct layer *layer, bool shown)
 		send_visibility(client, layer, shown);
 }
 
+/* It cannot be told later. A client that is behind makes no more layers, so these are bounded. */
+void events_removed(const struct layer *layer)
+{
+	struct client *client = layer_owner_data(layer);
+
+	if (client)
+		send_about(client, layer, EVENT_REMOVED);
+}
+
 void events_stop_frames(struct client *client)
 {
 	struct subscription *subscription = &client->subscription;
@@ -222,7 +234,8 @@ static unsigned read_events(struct fields *fields, unsigned by_default)
 		char shown[FIELD_SHOWN_SIZE];
 
 		if (kind == EVENT_COUNT)
-			field_fail(fields, "events", "%s is not frame, shown, hidden, key or panel",
+			field_fail(fields, "events",
+			           "%s is not frame, shown, hidden, removed, key or panel",
 			           field_show(name, shown));
 		kinds |= 1U << kind;
 	}

@@ -12,7 +12,15 @@
 struct client;
 struct server;
 
-enum event_kind { EVENT_FRAME, EVENT_SHOWN, EVENT_HIDDEN, EVENT_KEY, EVENT_PANEL, EVENT_COUNT };
+enum event_kind {
+	EVENT_FRAME,
+	EVENT_SHOWN,
+	EVENT_HIDDEN,
+	EVENT_KEY,
+	EVENT_PANEL,
+	EVENT_REMOVED,
+	EVENT_COUNT
+};
 
 /* A client's part. */
 struct subscription {
@@ -36,6 +44,7 @@ void events_report(struct reporter *reporter, const struct update_id *id,
 void events_caught_up(struct server *server, bool view_changed);
 void events_panel_changed(struct server *server);
 void events_visibility(const struct layer *layer, bool shown);
+void events_removed(const struct layer *layer);
 
 /* Sends what the client is owed. Call it when its output has drained. */
 void events_catch_up(struct client *client);

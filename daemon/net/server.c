@@ -27,6 +27,7 @@ static void on_layer_removed(void *context, struct layer *layer)
 {
 	struct server *server = context;
 
+	events_removed(layer);
 	reports_layer_removed(&server->reports, layer);
 	burn_in_layer_removed(server->burn_in, layer);
 }

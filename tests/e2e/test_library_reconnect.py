@@ -1,5 +1,7 @@
 """liboledd gives a new connection the layers of the last one, in both of its forms."""
 
+import os
+import pwd
 import random
 import time
 
@@ -186,6 +188,27 @@ def test_a_ttl_runs_on_and_is_whole_again_after_an_update(site, puppet):
     began = time.monotonic()
     puppet.ok("draw", layer="a", items=[])
     assert site.layers()["a"]["ttl"] > 599.99 - (time.monotonic() - began)
+
+
+@pytest.mark.parametrize("events", [None, ["panel"]])
+def test_dismissed_and_removed_layers_stay_away(events):
+    rights = ("--rights", f"user:{pwd.getpwuid(os.getuid()).pw_name} alert set read admin")
+    with Site() as site:
+        site.start(*rights)
+        with Puppet(site.address, "--blocking") as idle:
+            identity = idle.hear("up")["up"]["identity"]
+            if events:
+                idle.ok("subscribe", events=events)
+            idle.ok("text", name="stays", text="x")
+            idle.ok("text", name="hidden", text="x")
+            idle.ok("text", name="alert", text="x", priority="alert")
+            site.viewer.ok("remove", layer="hidden", owner=identity)
+            site.viewer.ok("key", key="dismiss")
+            assert list(site.layers()) == ["stays"]
+            site.kill()
+            site.start()
+            idle.ok("hello")
+            assert list(site.layers()) == ["stays"]
 
 
 def test_a_layer_that_is_refused_now_spares_the_others(site, puppet):
