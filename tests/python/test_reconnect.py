@@ -50,6 +50,23 @@ def test_layers_and_subscription_return_without_a_call(site, display, observer):
     assert observer.screenshot() == before | {(100, 40)}
 
 
+@pytest.mark.parametrize("events", [(), ("panel",), ("removed",)])
+def test_a_dismissed_alert_stays_away_until_its_next_update(site, display, observer, events):
+    if events:
+        display.subscribe(*events)
+    display.text("stays", name="plain")
+    display.text("Disk full", name="alarm", priority="alert")
+    observer.ok("key", key="dismiss")
+    display.status()
+    told = [event.layer for event in display.events(0) if event.name == "removed"]
+    assert told == (["alarm"] if "removed" in events else [])
+
+    observer = restart(site, display)
+    assert [layer["name"] for layer in observer.ok("status")["layers"]] == ["plain"]
+    display.text("Disk full", name="alarm")
+    assert [layer["priority"] for layer in observer.ok("status")["layers"]] == ["normal", "alert"]
+
+
 def test_many_partial_frames_return_exactly(site, display, observer):
     dice = random.Random(6)
     for _ in range(300):

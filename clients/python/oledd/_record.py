@@ -37,12 +37,13 @@ class Record:
         self.fields: Json = {}
         self.handle: int | None = None  # None: the daemon must be given the fields first
         self.updated = time.monotonic()
+        self.removed = False  # as the daemon said
         self._drawing: Json = {"op": "layer"}
         self._patches: list[Patch] = []
         self._sweep_at = 0
 
-    def expired(self) -> bool:
-        return bool(self.fields.get("ttl")) and self._seconds_left() <= 0
+    def gone(self) -> bool:
+        return self.removed or bool(self.fields.get("ttl")) and self._seconds_left() <= 0
 
     def note_drawing(self, request: Json) -> None:
         self._drawing, self._patches, self._sweep_at = request, [], 0

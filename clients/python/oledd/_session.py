@@ -6,7 +6,6 @@ the daemon is noticed while the program sleeps.
 
 from __future__ import annotations
 
-import contextlib
 import os
 import threading
 import time
@@ -26,17 +25,17 @@ _FIRST_PAUSE, _LONGEST_PAUSE = 0.05, 2.0
 
 
 class Session:
-    """`records` and `subscription` are changed only within call()."""
+    """`records` is changed, and subscribe() called, only within call()."""
 
     def __init__(self, endpoint: Endpoint, timeout: float, reconnect: bool,
                  patience: float) -> None:
         self.records: dict[str, Record] = {}
-        self.subscription: Json | None = None
+        self._subscription: Json = {"events": []}
         self._endpoint, self._timeout = endpoint, timeout
         self._reconnects, self._patience = reconnect, patience
         self._closed = False
         self._reset_threading()
-        self.connection = Connection(endpoint, timeout, self.events.put)
+        self.connection = self._connect()
         self._start_watcher()
         _sessions.add(self)
 
@@ -50,6 +49,13 @@ class Session:
                 if not repeatable:
                     raise
             return action(self._connected(deadline))
+
+    def subscribe(self, connection: Connection, fields: Json) -> None:
+        """Also asks for "removed", so that a dismissed layer is not put back."""
+        events = fields["events"]
+        connection.request({**fields, "op": "subscribe",
+                            "events": None if events is None else [*events, "removed"]})
+        self._subscription = fields
 
     def close(self) -> None:
         with self._lock:
@@ -110,8 +116,25 @@ class Session:
                     raise
             self._lock.wait(_FIRST_PAUSE)
 
+    def _connect(self) -> Connection:
+        connection = Connection(self._endpoint, self._timeout, self._on_event)
+        try:
+            self.subscribe(connection, self._subscription)
+        except Refused:  # it has lost a right since
+            connection.request({"op": "subscribe", "events": ["removed"]})
+        return connection
+
+    def _on_event(self, event: Json) -> None:
+        if event["event"] == "removed":
+            if record := self.records.get(event["layer"]):
+                record.removed = True
+            wanted = self._subscription["events"]
+            if wanted is not None and "removed" not in wanted:
+                return
+        self.events.put(event)
+
     def _reconnect(self) -> Connection:
-        connection = Connection(self._endpoint, self._timeout, self.events.put)
+        connection = self._connect()
         refused = self._restore(connection)
         self.connection, self._said_down = connection, False
         self.events.put({"event": "reconnected", "panel": connection.panel.fields,
@@ -122,14 +145,11 @@ class Session:
 
     def _restore(self, connection: Connection) -> dict[str, str]:
         """Returns the daemon's reason for each layer that it now refuses."""
-        if self.subscription:
-            with contextlib.suppress(Refused):
-                connection.request(self.subscription)
         surviving = self._kept_by_daemon(connection)
         refused = {}
         for name, record in self.records.items():
             record.handle = None
-            if not record.expired() and name not in surviving:
+            if not record.gone() and name not in surviving:
                 try:
                     record.restore(connection)
                 except Refused as error:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from typing import Any, Iterable, Iterator, Mapping
 
-from ._connection import Connection
 from ._endpoint import Endpoint
 from ._session import Session
 from .layer import Layer
@@ -120,9 +119,4 @@ class Display:
         return self._session.call(lambda connection: connection.request(request)[0])
 
     def _subscribe(self, fields: Json) -> None:
-        def send(connection: Connection) -> None:
-            request = {**fields, "op": "subscribe"}
-            connection.request(request)
-            self._session.subscription = request
-
-        self._session.call(send)
+        self._session.call(lambda connection: self._session.subscribe(connection, fields))

@@ -78,7 +78,7 @@ class Layer:
 
         def send(connection: Connection) -> Report | None:
             record = self._session.records.get(self.name)
-            if record and record.handle and not record.expired():
+            if record and record.handle and not record.gone():
                 with contextlib.suppress(NoLayer):
                     return put(connection, record)
             return put(connection, self._request(connection, {"op": "layer"}, False)[0])
@@ -118,8 +118,8 @@ class Layer:
         fields = {**self.fields, **{name: request[name] for name in request.keys() & _LAYER_FIELDS}}
         reply, report = connection.request({**request, **fields, "name": self.name}, wait)
 
-        if not record or record.expired() or record.handle not in (None, reply["handle"]):
-            for name in [name for name in records if name == self.name or records[name].expired()]:
+        if not record or record.gone() or record.handle not in (None, reply["handle"]):
+            for name in [name for name in records if name == self.name or records[name].gone()]:
                 del records[name]
             record = records[self.name] = Record(self.name)
         record.fields = self._fields = fields
