@@ -33,3 +33,4 @@ dist_doc_DATA += docs/recovery.md
 dist_doc_DATA += docs/planner.md
 dist_doc_DATA += docs/install.md
 dist_doc_DATA += docs/systemd.md
+dist_doc_DATA += docs/recipes.md

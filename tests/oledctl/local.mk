@@ -6,4 +6,5 @@ tests_oledctl_test_text_decoder_SOURCES = tests/oledctl/test_text_decoder.c \
 PYTHON_TESTS += \
 	tests/e2e/test_oledctl_help.py \
 	tests/e2e/test_oledctl_lasting.py \
-	tests/e2e/test_oledctl_show.py
+	tests/e2e/test_oledctl_show.py \
+	tests/e2e/test_recipes.py
