@@ -86,8 +86,13 @@ static void fill(const struct plot *plot, int column, int columns, int top, int 
                  uint16_t ink)
 {
 	const int x = plot->box.x + plot->box.width - column - columns;
+	const struct rect area = { x, top, columns, bottom - top + 1 };
 
-	surface_fill(plot->surface, (struct rect){ x, top, columns, bottom - top + 1 }, ink);
+	/* In monochrome a line is writing, and an area or a bar is paper. */
+	if (ink == PIXEL_ON)
+		surface_write(plot->surface, area, ink);
+	else
+		surface_fill(plot->surface, area, ink);
 }
 
 static void paint_bars(const struct plot *plot, bool narrow)
