@@ -64,6 +64,9 @@ bool item_add_styled_text(struct fields *fields, const struct item_target *targe
 
 	field_require(fields, "text");
 	field_string(fields, "text", TEXT_MAX_BYTES, &text);
+	if (!drawing_count_text(target->drawing, strlen(text)))
+		field_fail(fields, "text", "the texts of one drawing may have %d bytes in all",
+		           DRAWING_MAX_TEXT);
 	item_read_style(fields, target->fonts, &style);
 	return drawing_add_text(target->drawing, target->fonts, text, &style);
 }

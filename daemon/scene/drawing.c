@@ -17,7 +17,7 @@ struct item {
 
 struct drawing {
 	struct item *first, *last;
-	size_t bytes, items;
+	size_t bytes, items, text;
 	char *source;
 };
 
@@ -142,6 +142,12 @@ void drawing_render(struct drawing *drawing, struct image *canvas, bool color,
 		if (!item->nested)
 			item->paint(item->data, &surface);
 	surface_finish(&surface);
+}
+
+bool drawing_count_text(struct drawing *drawing, size_t bytes)
+{
+	drawing->text += bytes;
+	return drawing->text <= DRAWING_MAX_TEXT;
 }
 
 void drawing_set_source(struct drawing *drawing, char *source)

@@ -5,7 +5,10 @@
 #include "daemon/scene/draw/moment.h"
 #include "proto/pixels.h"
 
-enum { DRAWING_MAX_BYTES = 1 << 20 };
+enum {
+	DRAWING_MAX_BYTES = 1 << 20,
+	DRAWING_MAX_TEXT = 16384, /* bytes; fitting a text lays it out once for each size */
+};
 
 struct drawing;
 
@@ -21,6 +24,9 @@ void drawing_render(struct drawing *drawing, struct image *canvas, bool color,
 
 /* The width, up to `most`, that its text needs to go round on a canvas of this height. */
 int drawing_measure(const struct drawing *drawing, int most, int height);
+
+/* Adds to the bytes of text that it has. Returns whether they stay within DRAWING_MAX_TEXT. */
+bool drawing_count_text(struct drawing *drawing, size_t bytes);
 
 /* Takes over allocated text from which the drawing can be made again. Call it at most once. */
 void drawing_set_source(struct drawing *drawing, char *source);
