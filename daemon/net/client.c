@@ -121,7 +121,7 @@ void client_start(struct server *server, struct transport *transport, const stru
 	TAILQ_INSERT_TAIL(&server->clients, client, link);
 	server_tell_observer(server);
 	log_debug("client %llu is %s", (unsigned long long)client->number, peer->identity);
-	if (!client->connection || !client->owner)
+	if (!client->connection || !client->owner || !vigil_start(client))
 		client_free(client);
 	else if (!client->awaits_token)
 		gate_grant(client);
@@ -132,6 +132,7 @@ void client_free(struct client *client)
 	struct server *server = client->server;
 
 	log_debug("client %llu has left", (unsigned long long)client->number);
+	vigil_stop(client);
 	events_unsubscribe(client);
 	screenshot_cancel(client);
 	reports_forget(&server->reports, &client->reporter);

@@ -8,6 +8,7 @@
 #include "daemon/net/reports.h"
 #include "daemon/net/screenshot.h"
 #include "daemon/net/sockets.h"
+#include "daemon/net/vigil.h"
 
 struct server;
 
@@ -21,6 +22,7 @@ struct client {
 	bool awaits_token; /* it has no identity and no rights yet */
 	uint64_t number;   /* counts connections, from 1 */
 	struct seat seat;
+	struct vigil vigil;
 	struct reporter reporter;
 	struct subscription subscription;
 	struct screenshot screenshot;

@@ -6,11 +6,11 @@
 
 #include "daemon/net/buffer.h"
 #include "daemon/net/loop.h"
+#include "daemon/net/sockets.h"
 
 enum {
 	TURN_BYTES = 32 * 1024,
 	TURN_MESSAGES = 64,
-	SHORT_KERNEL_QUEUE = 16 * 1024,
 };
 
 _Static_assert((int)TURN_BYTES >= TRANSPORT_READ_MIN, "a read must take a whole record");
@@ -41,6 +41,8 @@ struct connection {
 	bool cut_off; /* input was given up before its end */
 	bool deaf;    /* the peer reads no more, but what it has sent still counts */
 	bool broken;  /* out of memory */
+	bool limits_lag;
+	bool lags; /* nothing is queued here, but the kernel has yet to send what it took */
 };
 
 size_t connection_queued(const struct connection *connection)
@@ -165,10 +167,15 @@ static void transmit(struct connection *connection)
 		buffer_consume(out, buffer_length(out));
 }
 
+static bool waits_for_room(const struct connection *connection)
+{
+	return connection_queued(connection) > 0 || connection->lags;
+}
+
 static bool is_finished(const struct connection *connection)
 {
 	return connection->broken ||
-	       (connection->input == INPUT_DONE && connection_queued(connection) == 0 &&
+	       (connection->input == INPUT_DONE && !waits_for_room(connection) &&
 	        !connection->hooks->owes(connection->context));
 }
 
@@ -189,7 +196,7 @@ static bool await_next_turn(struct connection *connection, int64_t now)
 	const bool reads = takes && !timed, stalled = connection->transport->read_needs_room;
 
 	return watch(connection->readable, reads && !stalled) &&
-	       watch(connection->writable, connection_queued(connection) > 0 || (reads && stalled));
+	       watch(connection->writable, waits_for_room(connection) || (reads && stalled));
 }
 
 static void on_lingering(evutil_socket_t fd, short what, void *context)
@@ -244,7 +251,9 @@ static void take_turn(evutil_socket_t fd, short what, void *context)
 	if (start >= connection->rests_until)
 		handle_input(connection, start + TURN_TIME);
 	transmit(connection);
-	if (connection_queued(connection) == 0) {
+	connection->lags = connection->limits_lag && connection_queued(connection) == 0 &&
+	                   !socket_is_writable(connection->transport->fd);
+	if (!waits_for_room(connection)) {
 		connection->hooks->drained(connection->context);
 		transmit(connection);
 	}
@@ -291,9 +300,7 @@ void connection_send_json(struct connection *connection, json_t *json)
 
 void connection_limit_lag(struct connection *connection)
 {
-	int size = SHORT_KERNEL_QUEUE;
-
-	setsockopt(connection->transport->fd, SOL_SOCKET, SO_SNDBUF, &size, sizeof(size));
+	connection->limits_lag = socket_shorten_queue(connection->transport->fd);
 }
 
 struct connection *connection_new(struct connection_pool *pool, struct transport *transport,

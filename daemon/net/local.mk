@@ -38,4 +38,5 @@ daemon_libdaemon_a_SOURCES += \
 	daemon/net/tls.c daemon/net/tls.h \
 	daemon/net/tokens.c daemon/net/tokens.h \
 	daemon/net/transport.c daemon/net/transport.h \
+	daemon/net/vigil.c daemon/net/vigil.h \
 	daemon/net/wall.c daemon/net/wall.h

@@ -5,6 +5,7 @@
 #include <netdb.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
+#include <poll.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -13,6 +14,9 @@
 #include <unistd.h>
 
 #include "daemon/util.h"
+
+/* The kernel doubles these. What TCP has under way may sit in a slow link's queue. */
+enum { SHORT_QUEUE_BYTES = 16 * 1024, SHORT_TCP_QUEUE_BYTES = 4 * 1024 };
 
 union endpoint {
 	struct sockaddr any;
@@ -29,9 +33,9 @@ static int refuse(const struct address *address, int error, const char *cause, s
 	return why_set(why, error, "cannot listen on %s: %s", text, cause);
 }
 
-static void set_option(int fd, int level, int name, int value)
+static bool set_option(int fd, int level, int name, int value)
 {
-	setsockopt(fd, level, name, &value, sizeof(value));
+	return setsockopt(fd, level, name, &value, sizeof(value)) == 0;
 }
 
 static int new_socket(int family)
@@ -267,9 +271,33 @@ void socket_tune(int fd, int64_t peer_timeout)
 	set_option(fd, IPPROTO_TCP, TCP_NODELAY, 1);
 	if (!peer_timeout)
 		return;
-	/* The probes give an idle peer something to answer; the user timeout counts the silence. */
+	/* The probes give an idle peer something to answer. */
 	set_option(fd, SOL_SOCKET, SO_KEEPALIVE, 1);
 	set_option(fd, IPPROTO_TCP, TCP_KEEPIDLE, MAX(seconds / 2, 1));
 	set_option(fd, IPPROTO_TCP, TCP_KEEPINTVL, MAX(seconds / 6, 1));
-	set_option(fd, IPPROTO_TCP, TCP_USER_TIMEOUT, (int)(peer_timeout / MILLISECOND));
+	/* Ends what is left after close(), and a peer that answers but never has room. */
+	set_option(fd, IPPROTO_TCP, TCP_USER_TIMEOUT, (int)((peer_timeout + SECOND) / MILLISECOND));
+}
+
+int64_t socket_silence(int fd)
+{
+	struct tcp_info info;
+	socklen_t size = sizeof(info);
+
+	if (getsockopt(fd, IPPROTO_TCP, TCP_INFO, &info, &size) < 0)
+		return 0;
+	return MIN(info.tcpi_last_ack_recv, info.tcpi_last_data_recv) * MILLISECOND;
+}
+
+bool socket_shorten_queue(int fd)
+{
+	const bool is_tcp = set_option(fd, IPPROTO_TCP, TCP_NOTSENT_LOWAT, 1);
+
+	set_option(fd, SOL_SOCKET, SO_SNDBUF, is_tcp ? SHORT_TCP_QUEUE_BYTES : SHORT_QUEUE_BYTES);
+	return is_tcp;
+}
+
+bool socket_is_writable(int fd)
+{
+	return poll(&(struct pollfd){ .fd = fd, .events = POLLOUT }, 1, 0) != 0;
 }

@@ -1,4 +1,4 @@
-/* Makes listening sockets, and tells who is at the other end of an accepted one. */
+/* Makes listening sockets; tunes an accepted one, and tells of its other end. */
 #ifndef NET_SOCKETS_H
 #define NET_SOCKETS_H
 
@@ -30,7 +30,19 @@ bool socket_is_beyond_loopback(int listening);
 /* False if the kernel will not say. */
 bool socket_identify(int fd, struct peer *peer);
 
-/* Makes a TCP socket send at once, and fail when its peer has not answered for `peer_timeout`. */
+/* Makes a TCP socket send at once, and hear from a live peer well within `peer_timeout`. */
 void socket_tune(int fd, int64_t peer_timeout);
+
+/* The nanoseconds since a TCP peer sent data or acknowledged anything; 0 if unknown. */
+int64_t socket_silence(int fd);
+
+/*
+ * Lets the kernel hold only a little output. TCP still adds any write to a packet that waits, up
+ * to 64 KiB. For such a socket this returns true, and it is writable only while no packet waits.
+ */
+bool socket_shorten_queue(int fd);
+
+/* Also true if writing would fail. */
+bool socket_is_writable(int fd);
 
 #endif
