@@ -14,8 +14,8 @@ DEFAULT_ADDRESS = "unix:/run/oledd/oledd.sock"
 _UNIX = re.compile(r"unix:([^\0]+)", re.IGNORECASE)
 _NETWORK = re.compile(r"(tcp|tls):(?:\[([^][\0]+)\]|([^][:\0]+)):([0-9]{1,5})", re.IGNORECASE)
 
-# A daemon whose machine has restarted sends no word. These find that out in half a minute.
-_KEEPALIVE = {"TCP_KEEPIDLE": 15, "TCP_KEEPINTVL": 5, "TCP_KEEPCNT": 3}
+# A daemon whose machine has restarted sends no word. These find that out within seconds.
+_KEEPALIVE = {"TCP_KEEPIDLE": 4, "TCP_KEEPINTVL": 4, "TCP_KEEPCNT": 3}
 
 
 def _checked_token(text: str, source: object) -> str:
