@@ -14,18 +14,6 @@ enum {
 	MAX_DRAWING_WORK = 128 * MAX_LAYER_PIXELS,
 };
 
-const struct limits limits_default = {
-	.connections = 1024,
-	.layers = 8192,
-	.identity_layers = 4096,
-	.connection_layers = 64,
-	.layer_mib = 128,
-	.identity_layer_mib = 64,
-	.output_kib = 256,
-	.unfinished_mib = 16,
-	.hello_timeout = 10 * SECOND,
-};
-
 /* Returns how many of the connections there are descriptors for. */
 static uint32_t make_room(uint32_t connections)
 {

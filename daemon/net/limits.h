@@ -15,9 +15,10 @@ struct limits {
 	int64_t hello_timeout;   /* where a token or a TLS handshake is needed */
 };
 
-extern const struct limits limits_default;
-
-/* Raises the process's descriptor limit to fit. Whatever is over a lowered limit stays. */
+/*
+ * Call it before listening: a new server has room for nothing. Raises the process's descriptor
+ * limit to fit. Whatever is over a lowered limit stays.
+ */
 void server_set_limits(struct server *server, const struct limits *limits);
 
 #endif

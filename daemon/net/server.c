@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "daemon/log.h"
-#include "daemon/net/limits.h"
 #include "daemon/net/gate.h"
 #include "daemon/net/state.h"
 
@@ -101,7 +100,6 @@ static bool assemble(struct server *server)
 	on_wall_set(server);
 	scene_set_hooks(server->scene, &scene_hooks);
 	server->pool = (struct connection_pool){ .base = server->base, .clock = server->clock };
-	server_set_limits(server, &limits_default);
 	return true;
 }
 
