@@ -35,6 +35,7 @@ struct bus_config {
 	enum bus_kind kind;
 	bool simulated; /* a virtual bus that takes as long as `kind` would */
 	bool any_kind;  /* plain "virtual": the caller may change `kind` to suit the chip */
+	bool patient;   /* a missing device node is no failure: the bus starts out `absent` */
 	char device[128];
 	unsigned i2c_address;
 	uint32_t i2c_max_message; /* bytes after the address; 0 is the default, 255 */
@@ -99,6 +100,7 @@ struct bus {
 	struct bus_cost cost;      /* nominal */
 	uint64_t bytes, transfers; /* sent so far, overhead included */
 	struct sim *sim;           /* the controller behind a virtual bus, else NULL */
+	bool absent;               /* nothing is claimed, and `cost` is unknown: see bus_reopen() */
 };
 
 /* Reads a --bus value into `kind`, `simulated`, `any_kind`, `device` and `i2c_address`. */
@@ -119,7 +121,10 @@ int bus_check(const struct bus_config *config, struct why *why);
  */
 struct bus *bus_open(const struct bus_config *config, struct clock *clock, struct why *why);
 
-/* Closes the device node, if there is one, and opens it anew. Until that works, writes fail. */
+/*
+ * Closes the device node, if there is one, and opens it anew. It claims the lines too, if the bus
+ * is absent or their chip was removed. Until that works, writes fail.
+ */
 int bus_reopen(struct bus *bus, struct why *why);
 
 /* Takes NULL too. */

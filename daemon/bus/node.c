@@ -28,10 +28,15 @@ static void add_permission_advice(const struct node_class *class, const char *pa
 		        why->text, class->group);
 }
 
+bool node_is_missing(int error)
+{
+	return error == -ENOENT || error == -ENODEV || error == -ENXIO;
+}
+
 int node_error(const struct node_class *class, const char *path, int error, struct why *why)
 {
 	why_set(why, 0, "cannot open %s: %s", path, strerror(-error));
-	if (error == -ENOENT || error == -ENODEV || error == -ENXIO)
+	if (node_is_missing(error))
 		why_set(why, 0, "%s; %s", why->text, class->if_missing);
 	else if (error == -EACCES)
 		add_permission_advice(class, path, why);

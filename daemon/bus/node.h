@@ -2,12 +2,17 @@
 #ifndef BUS_NODE_H
 #define BUS_NODE_H
 
+#include <stdbool.h>
+
 #include "daemon/why.h"
 
 struct node_class {
 	const char *group;      /* that usually owns such nodes */
 	const char *if_missing; /* what makes them appear */
 };
+
+/* Whether this negative errno from open() means that there is no such device. */
+bool node_is_missing(int error);
 
 /* Explains the negative errno `error`, and returns it. */
 int node_error(const struct node_class *class, const char *path, int error, struct why *why);

@@ -244,8 +244,11 @@ static int parallel_setup(struct wired *wired, const struct bus_config *config, 
 
 static void parallel_release(struct wired *wired)
 {
-	gpio_outputs_close(parallel_of(wired)->data);
-	gpio_outputs_close(parallel_of(wired)->control);
+	struct parallel *self = parallel_of(wired);
+
+	gpio_outputs_close(self->data);
+	gpio_outputs_close(self->control);
+	self->data = self->control = NULL;
 }
 
 struct bus *parallel_open(const struct bus_config *config, struct clock *clock, struct why *why)

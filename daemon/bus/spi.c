@@ -89,6 +89,7 @@ static int spi_setup(struct wired *wired, const struct bus_config *config, struc
 static void spi_release(struct wired *wired)
 {
 	gpio_outputs_close(spi_of(wired)->dc);
+	spi_of(wired)->dc = NULL;
 }
 
 struct bus *spi_open(const struct bus_config *config, struct clock *clock, struct why *why)

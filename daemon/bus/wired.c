@@ -30,19 +30,40 @@ static int blame(const char *part, int result, struct why *why)
 	return result < 0 ? why_set(why, result, "%s: %s", part, why->text) : result;
 }
 
+/* For the result of a call that used GPIO lines, which passes through. */
+static int note_loss(struct wired *wired, int result)
+{
+	wired->lines_lost |= result == -ENODEV;
+	return result;
+}
+
+static int refuse_absent(const struct wired *wired, struct why *why)
+{
+	return why_set(why, -ENODEV, "%s: the device is absent", wired->name);
+}
+
 static int wired_write(struct bus *bus, const struct bus_run *runs, size_t count, struct why *why)
 {
 	struct wired *wired = wired_of(bus);
+	int error;
 
-	return blame(wired->name, wired->ops->write(wired, runs, count, why), why);
+	if (bus->absent)
+		return refuse_absent(wired, why);
+	error = wired->ops->write(wired, runs, count, why);
+	if (wired->config.kind != BUS_I2C)
+		note_loss(wired, error);
+	return blame(wired->name, error, why);
 }
 
 static int wired_read(struct bus *bus, bool data, uint8_t *bytes, size_t length, struct why *why)
 {
 	struct wired *wired = wired_of(bus);
-	int result = wired->ops->read ? wired->ops->read(wired, data, bytes, length, why)
-	                              : why_set(why, -ENOTSUP, "no controller answers on SPI");
+	int result;
 
+	if (bus->absent)
+		return refuse_absent(wired, why);
+	result = wired->ops->read ? wired->ops->read(wired, data, bytes, length, why)
+	                          : why_set(why, -ENOTSUP, "no controller answers on SPI");
 	return blame(wired->name, result, why);
 }
 
@@ -56,7 +77,7 @@ static int wired_set_pin(struct bus *bus, enum bus_pin pin, bool active, struct 
 	error = gpio_outputs_set(wired->pins[pin], active != pins[pin].active_low, why);
 	if (!error && pin == PIN_VDD && wired->ops->follow_vdd)
 		return blame(wired->name, wired->ops->follow_vdd(wired, active, why), why);
-	return blame(pins[pin].name, error, why);
+	return blame(pins[pin].name, note_loss(wired, error), why);
 }
 
 /* Returns 1 once `fd` is readable, or 0 at the deadline. */
@@ -88,7 +109,7 @@ static int wired_read_edges(struct bus *bus, struct bus_edge *edges, size_t max,
 	result = wait_for(gpio_input_fd(wired->fr), wired->clock, deadline, why);
 	if (result > 0)
 		result = gpio_input_read(wired->fr, edges, max, why);
-	return blame("FR", result, why);
+	return blame("FR", note_loss(wired, result), why);
 }
 
 static void close_node(struct wired *wired)
@@ -98,17 +119,25 @@ static void close_node(struct wired *wired)
 	wired->fd = -1;
 }
 
-static void wired_close(struct bus *bus)
+static void let_go(struct wired *wired)
 {
-	struct wired *wired = wired_of(bus);
-
 	if (wired->ops->release)
 		wired->ops->release(wired);
 	gpio_input_close(wired->fr);
-	for (int pin = PIN_COUNT - 1; pin >= 0; pin--) /* VCC must not outlast VDD */
+	wired->fr = NULL;
+	for (int pin = PIN_COUNT - 1; pin >= 0; pin--) { /* VCC must not outlast VDD */
 		gpio_outputs_close(wired->pins[pin]);
+		wired->pins[pin] = NULL;
+	}
 	close_node(wired);
-	free(wired);
+	wired->lines_lost = false;
+	wired->bus.absent = true;
+}
+
+static void wired_close(struct bus *bus)
+{
+	let_go(wired_of(bus));
+	free(wired_of(bus));
 }
 
 static int claim_lines(struct wired *wired, const struct bus_config *config, struct why *why)
@@ -165,20 +194,26 @@ static int check_distinct(const struct bus_config *config, struct why *why)
 	return 0;
 }
 
+static int open_node(struct wired *wired, struct why *why)
+{
+	const struct node_class *class = wired->ops->node;
+
+	if (!class)
+		return 0;
+	wired->fd = open(wired->config.device, O_RDWR | O_CLOEXEC | O_NOCTTY);
+	return wired->fd < 0 ? node_error(class, wired->config.device, -errno, why) : 0;
+}
+
 static int attach(struct wired *wired, struct why *why)
 {
 	const struct bus_config *config = &wired->config;
 	const struct wired_ops *ops = wired->ops;
 	int error = 0;
 
-	if (ops->node) {
-		wired->fd = open(config->device, O_RDWR | O_CLOEXEC | O_NOCTTY);
-		if (wired->fd < 0)
-			return node_error(ops->node, config->device, -errno, why);
-		/* Before the setup, which would change the mode under the holder of an SPI node. */
+	/* Before the setup, which would change the mode under the holder of an SPI node. */
+	if (ops->node)
 		error = node_lock(wired->fd, config->kind == BUS_I2C ? config->i2c_address : 0,
 		                  why);
-	}
 	if (!error)
 		error = ops->setup(wired, config, why);
 	if (error)
@@ -186,24 +221,51 @@ static int attach(struct wired *wired, struct why *why)
 	return blame(wired->name, error, why);
 }
 
+/* All or nothing. The lines come after the lock, as they may be another daemon's. */
+static int claim(struct wired *wired, struct why *why)
+{
+	int error = attach(wired, why);
+
+	if (!error)
+		error = claim_lines(wired, &wired->config, why);
+	if (error)
+		let_go(wired);
+	else
+		wired->bus.absent = false;
+	return error;
+}
+
 /* An unplugged USB adapter keeps its number for as long as its node is open. */
 static int wired_reopen(struct bus *bus, struct why *why)
 {
 	struct wired *wired = wired_of(bus);
+	int error;
 
-	if (!wired->ops->node)
+	if (wired->lines_lost)
+		let_go(wired);
+	if (!bus->absent && !wired->ops->node)
 		return 0;
 	close_node(wired);
-	return attach(wired, why);
+	error = open_node(wired, why);
+	if (error)
+		return error;
+	return bus->absent ? claim(wired, why) : attach(wired, why);
 }
 
-static int claim(struct wired *wired, const struct bus_config *config, struct why *why)
+static int first_claim(struct wired *wired, struct why *why)
 {
-	int error = check_distinct(config, why);
+	int error = check_distinct(&wired->config, why);
 
+	if (error)
+		return error;
+	error = open_node(wired, why);
 	if (!error)
-		error = attach(wired, why);
-	return error ? error : claim_lines(wired, config, why);
+		return claim(wired, why);
+	if (!wired->config.patient || !node_is_missing(error))
+		return error;
+	wired->bus.absent = true;
+	wired->bus.cost.max_length = UINT16_MAX; /* no limit is known, and users divide by it */
+	return 0;
 }
 
 struct bus *wired_open(const struct wired_ops *ops, const struct bus_config *config,
@@ -230,7 +292,7 @@ struct bus *wired_open(const struct wired_ops *ops, const struct bus_config *con
 		         config->i2c_address);
 	else
 		snprintf(wired->name, sizeof(wired->name), "%s", config->device);
-	if (claim(wired, config, why) < 0) {
+	if (first_claim(wired, why) < 0) {
 		wired_close(&wired->bus);
 		return NULL;
 	}

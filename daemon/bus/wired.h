@@ -16,6 +16,7 @@ struct wired {
 	int fd;         /* of the device node, or -1 */
 	struct gpio_outputs *pins[PIN_COUNT];
 	struct gpio_input *fr;
+	bool lines_lost; /* their chip was removed, and a claim does not outlive that */
 };
 
 struct wired_ops {
@@ -29,7 +30,7 @@ struct wired_ops {
 	/* These are optional. */
 	int (*read)(struct wired *wired, bool data, uint8_t *bytes, size_t length, struct why *why);
 	int (*follow_vdd)(struct wired *wired, bool on, struct why *why); /* once it has switched */
-	void (*release)(struct wired *wired); /* also follows a failed setup */
+	void (*release)(struct wired *wired); /* its lines; may follow any setup, or none */
 };
 
 /* As bus_open(). The errors of `ops` get the bus's name put in front. */

@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "daemon/log.h"
+#include "daemon/panel/recovery.h"
 #include "daemon/panel/wiring.h"
 #include "daemon/panel/writer.h"
 
@@ -102,10 +103,12 @@ static int equip(struct panel *panel, const struct panel_config *config)
 	return writer_create(panel, config->realtime);
 }
 
-static struct bus *open_bus(const struct panel_config *config, struct clock *clock, struct why *why)
+static struct bus *open_bus(const struct panel_config *config, bool patient, struct clock *clock,
+                            struct why *why)
 {
 	struct panel_config wired = *config;
 
+	wired.bus.patient = patient;
 	if (wired.bus.simulated)
 		wiring_simulate(&wired);
 	return bus_open(&wired.bus, clock, why);
@@ -120,7 +123,7 @@ struct panel *panel_open(const struct panel_config *config, struct clock *clock,
 		why_set(why, 0, "out of memory");
 		return NULL;
 	}
-	panel->bus = open_bus(config, clock, why);
+	panel->bus = open_bus(config, true, clock, why);
 	error = panel->bus ? equip(panel, config) : 0;
 	if (error)
 		why_set(why, 0, "cannot start the writer: %s", strerror(error));
@@ -132,7 +135,7 @@ struct panel *panel_open(const struct panel_config *config, struct clock *clock,
 
 int panel_switch_off(const struct panel_config *config, struct clock *clock, struct why *why)
 {
-	struct bus *bus = open_bus(config, clock, why);
+	struct bus *bus = open_bus(config, false, clock, why);
 	struct driver *driver = bus ? driver_new(config, bus, clock) : NULL;
 	struct panel_status status;
 	const bool off = driver && driver_shut_down(driver);
@@ -175,6 +178,8 @@ static void answer_for_writer(struct panel *panel)
 	if (panel->status.online || !panel->status.offline_cause.text[0]) {
 		why_set(&panel->status.offline_cause, 0, "%s is blocked: a transfer does not end",
 		        panel->name);
+		if (recovery_may_log(panel->clock, &panel->next_blocked_line))
+			log_warning("%s", panel->status.offline_cause.text);
 		panel->status.online = false;
 		panel->status.sync = SYNC_NONE;
 		panel->news.status_changed = true;

@@ -86,7 +86,10 @@ struct panel_news {
 	struct band_motion band;
 };
 
-/* Claims the bus and the panel's lock, and sends nothing. NULL, with `why` set, on failure. */
+/*
+ * Claims the bus and the panel's lock, and sends nothing. NULL, with `why` set, on failure. A
+ * missing device node is none: the panel is then offline until it appears.
+ */
 struct panel *panel_open(const struct panel_config *config, struct clock *clock, struct why *why);
 
 /*

@@ -13,6 +13,17 @@ void player_init(struct player *player, struct bus *bus, struct clock *clock)
 		                   .transfer_ns = bus->cost.transfer_ns };
 }
 
+int player_reopen(struct player *player, struct why *why)
+{
+	const int error = bus_reopen(player->bus, why);
+
+	if (!player->measured) {
+		player->byte_ns = player->bus->cost.byte_ns;
+		player->transfer_ns = player->bus->cost.transfer_ns;
+	}
+	return error;
+}
+
 struct bus_cost player_cost(const struct player *player)
 {
 	struct bus_cost cost = player->bus->cost;

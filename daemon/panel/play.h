@@ -22,6 +22,9 @@ struct player {
 
 void player_init(struct player *player, struct bus *bus, struct clock *clock);
 
+/* As bus_reopen(). An absent bus tells its cost only now. */
+int player_reopen(struct player *player, struct why *why);
+
 /* The bus's cost, with the times as measured. */
 struct bus_cost player_cost(const struct player *player);
 

@@ -12,10 +12,9 @@
 /* Failures in a row after which the chip is started afresh, and the device node opened anew. */
 enum { MOST_REPAIRS = 4 };
 
-/* Lets one line through, and then none for a while. */
-static bool may_log(const struct driver *driver, int64_t *next_line)
+bool recovery_may_log(struct clock *clock, int64_t *next_line)
 {
-	const int64_t now = clock_now(driver->clock);
+	const int64_t now = clock_now(clock);
 
 	if (now < *next_line)
 		return false;
@@ -49,7 +48,7 @@ static void tell_offline(struct driver *driver)
 {
 	struct recovery *recovery = &driver->recovery;
 
-	if (recovery->told_offline || !may_log(driver, &recovery->next_outage_line))
+	if (recovery->told_offline || !recovery_may_log(driver->clock, &recovery->next_outage_line))
 		return;
 	log_error("the panel is offline: %s", driver->status.offline_cause.text);
 	recovery->told_offline = true;
@@ -72,7 +71,7 @@ static void go_online(struct driver *driver)
 
 	if (recovery->told_offline)
 		log_info("the panel is online again");
-	else if (cause->text[0] && may_log(driver, &recovery->next_glitch_line))
+	else if (cause->text[0] && recovery_may_log(driver->clock, &recovery->next_glitch_line))
 		log_warning("the picture was restored after a fault: %s", cause->text);
 	recovery->told_offline = false;
 	recovery->failures = 0;
@@ -167,14 +166,18 @@ static void repair(struct driver *driver)
 	go_online(driver);
 }
 
+static bool needs_reopening(const struct driver *driver)
+{
+	return driver->player.bus->absent || driver->recovery.failures > MOST_REPAIRS;
+}
+
 static void attempt(struct driver *driver)
 {
 	struct why why;
 
 	if (driver->recovery.intact)
 		repair(driver);
-	else if (driver->recovery.failures > MOST_REPAIRS &&
-	         bus_reopen(driver->player.bus, &why) < 0)
+	else if (needs_reopening(driver) && player_reopen(&driver->player, &why) < 0)
 		recovery_fail(driver, &why);
 	else
 		start(driver);

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "daemon/clock.h"
 #include "daemon/why.h"
 
 struct driver;
@@ -20,6 +21,9 @@ struct recovery {
 	bool told_offline;
 	int64_t next_outage_line, next_glitch_line; /* the log is quiet until then */
 };
+
+/* Lets one line through, and then none for a while. */
+bool recovery_may_log(struct clock *clock, int64_t *next_line);
 
 /* Takes the panel offline. */
 void recovery_fail(struct driver *driver, const struct why *why);

@@ -34,7 +34,8 @@ struct panel {
 	pthread_t writer;
 	int news_fd, timer_fd, poll_fd; /* the last is readable when one of the others is */
 	bool has_fr, timer_runs;
-	char name[160]; /* of the bus, for messages */
+	char name[160];            /* of the bus, for messages */
+	int64_t next_blocked_line; /* the log says nothing of a blocked bus until then */
 
 	pthread_mutex_t lock; /* guards all below, and is never held over a bus call */
 	pthread_cond_t ordered, progressed;

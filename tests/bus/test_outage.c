@@ -23,16 +23,21 @@ static int64_t skipping_now(struct clock *clock)
 	return clock_now(clock_monotonic()) + skipped_seconds * SECOND;
 }
 
+static atomic_bool block_next, wedge_next;
+static sem_t entered, released;
+
 static void skip_sleep(struct clock *clock, int64_t deadline)
 {
 	(void)clock;
 	(void)deadline;
+	if (!atomic_exchange(&wedge_next, false))
+		return;
+	sem_post(&entered);
+	sem_wait(&released);
 }
 
 static struct clock skipping = { skipping_now, skip_sleep };
 
-static atomic_bool block_next;
-static sem_t entered, released;
 static bool said_off;
 
 static void latch(void *context, bool data, uint8_t byte)
@@ -129,6 +134,28 @@ static void a_blocked_bus_is_answered_for(void **state)
 	assert_true(said_off);
 }
 
+static void a_writer_that_hangs_between_bus_calls_is_not_alive(void **state)
+{
+	struct stage *stage = on_i2c();
+	struct panel *panel = open_panel(stage);
+
+	(void)state;
+	panel_start(panel);
+	wedge_next = true;
+	panel_submit(panel, stage->picture, NULL);
+	sem_wait(&entered);
+	assert_true(panel_alive(panel, 60 * SECOND));
+	skipped_seconds += 61;
+	assert_false(panel_alive(panel, 60 * SECOND));
+
+	sem_post(&released);
+	while (!await_news(panel).done)
+		continue;
+	assert_true(gets_presented(panel, stage->picture));
+	assert_true(panel_alive(panel, 60 * SECOND));
+	panel_close(panel);
+}
+
 static void a_blocked_bus_does_not_hold_up_the_start(void **state)
 {
 	struct panel *panel = open_panel(on_i2c());
@@ -187,6 +214,98 @@ static void a_node_that_vanishes_is_let_go_and_opened_again(void **state)
 	driver_free(stage->driver);
 }
 
+static struct stage *with_lines(const char *bus_text)
+{
+	struct stage *stage = on_i2c();
+	struct bus_config *wires = &stage->config.bus;
+
+	assert_int_equal(bus_parse(bus_text, wires, &why), 0);
+	wires->hz = wires->kind == BUS_I2C ? I2C_DEFAULT_HZ : 4000000;
+	wires->patient = stage->config.setup.has_reset = true;
+	snprintf(wires->dc, sizeof(wires->dc), "GPIO%d", FAKE_DC);
+	snprintf(wires->pins[PIN_RESET], sizeof(wires->pins[PIN_RESET]), "EXT3");
+	return stage;
+}
+
+static void start_driver(struct stage *stage)
+{
+	bus_close(bus);
+	stage->bus = bus = bus_open(&stage->config.bus, &stage->time.clock, &why);
+	assert_non_null(bus);
+	stage->driver = driver_new(&stage->config, bus, &stage->time.clock);
+	driver_tend(stage->driver);
+}
+
+static void assert_offline(struct stage *stage, const char *cause)
+{
+	assert_false(stage_status(stage).online);
+	why = stage_status(stage).offline_cause;
+	assert_contains(why.text, cause);
+}
+
+static const char *const buses_with_nodes[] = { "i2c:" FAKE_I2C, "spi:" FAKE_SPI,
+	                                        "spi3:" FAKE_SPI };
+
+static void a_node_that_is_missing_at_the_start_is_awaited(void **state)
+{
+	(void)state;
+	for (size_t i = 0; i < ARRAY_SIZE(buses_with_nodes); i++) {
+		struct stage *stage = with_lines(buses_with_nodes[i]);
+
+		devices.open_error = ENOENT;
+		start_driver(stage);
+		assert_offline(stage, "No such file or directory; enable");
+		assert_false(stage_present(stage).presented);
+		assert_false(driver_shut_down(stage->driver));
+
+		devices.open_error = 0;
+		devices.chips[1].open_error = EACCES; /* udev has not got to it yet */
+		stage_wait(stage, 2 * SECOND);
+		assert_offline(stage, "Permission denied");
+		assert_int_equal(devices.open_fds, 0);
+
+		devices.chips[1].open_error = 0;
+		stage_wait(stage, 2 * SECOND);
+		assert_true(stage_status(stage).online);
+		assert_true(devices.chips[1].lines[3].used && devices.chips[1].lines[3].level);
+		driver_free(stage->driver);
+	}
+}
+
+static void a_node_that_is_forbidden_is_not_awaited(void **state)
+{
+	(void)state;
+	devices.open_error = EACCES;
+	assert_null(panel_open(&on_i2c()->config, &skipping, &why));
+	assert_contains(why.text, "Permission denied");
+}
+
+/* The kernel fails a claim for good once its chip has been removed. */
+static void lines_that_left_with_their_adapter_are_claimed_anew(void **state)
+{
+	(void)state;
+	for (size_t i = 0; i < ARRAY_SIZE(buses_with_nodes); i++) {
+		struct stage *stage = with_lines(buses_with_nodes[i]);
+
+		start_driver(stage);
+		devices.transfer_error = devices.chips[1].set_error = ENODEV;
+		devices.open_error = ENOENT;
+		stage->picture[0] = 0xffff;
+		assert_false(stage_present(stage).presented);
+		stage_wait(stage, 10 * SECOND);
+		devices.transfer_error = devices.open_error = 0;
+		devices.chips[1].open_error = ENOENT;
+		stage_wait(stage, 10 * SECOND);
+		assert_int_equal(devices.open_fds, 0);
+
+		devices.chips[1].open_error = devices.chips[1].set_error = 0;
+		stage_wait(stage, 2 * SECOND);
+		assert_true(stage_status(stage).online);
+		assert_true(devices.chips[1].lines[3].used);
+		driver_free(stage->driver);
+	}
+}
+
 /* Any file takes the lock. One that gets past it is then found to be no adapter. */
 static void a_panel_has_one_holder(void **state)
 {
@@ -212,10 +331,14 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		BENCH_TEST(a_blocked_bus_is_answered_for),
+		BENCH_TEST(a_writer_that_hangs_between_bus_calls_is_not_alive),
 		BENCH_TEST(a_blocked_bus_does_not_hold_up_the_start),
 		BENCH_TEST(nothing_is_sent_before_the_start),
 		BENCH_TEST(the_stop_helper_switches_off_or_says_why_not),
 		BENCH_TEST(a_node_that_vanishes_is_let_go_and_opened_again),
+		BENCH_TEST(a_node_that_is_missing_at_the_start_is_awaited),
+		BENCH_TEST(a_node_that_is_forbidden_is_not_awaited),
+		BENCH_TEST(lines_that_left_with_their_adapter_are_claimed_anew),
 		BENCH_TEST(a_panel_has_one_holder),
 	};
 
