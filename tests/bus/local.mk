@@ -24,3 +24,8 @@ tests_bus_test_outage_LDADD = $(DEVICES_LDADD)
 
 UNIT_TESTS += tests/bus/test_buttons
 tests_bus_test_buttons_LDADD = $(DEVICES_LDADD)
+
+# Linked, not preloaded, so that it works under the sanitizers too.
+TEST_HELPERS += tests/bus/oledd_on_file tests/bus/replay
+tests_bus_oledd_on_file_SOURCES = daemon/main.c tests/bus/file_adapter.c
+tests_bus_oledd_on_file_LDADD = $(DAEMON_LIBS)

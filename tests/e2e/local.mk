@@ -15,3 +15,4 @@ tests_panel_misdrive_SOURCES = tests/panel/misdrive.c clients/oledctl/pattern.c
 PYTHON_TESTS += tests/e2e/test_limits.py
 PYTHON_TESTS += tests/e2e/test_service.py tests/e2e/test_units.py
 PYTHON_TESTS += tests/e2e/test_keys.py
+PYTHON_TESTS += tests/e2e/test_appliance.py

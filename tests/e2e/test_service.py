@@ -27,8 +27,8 @@ os.execv(sys.argv[2], sys.argv[2:])
 
 
 class Manager:
-    def __init__(self, stack):
-        self.stack = stack
+    def __init__(self, stack, program=OLEDD):
+        self.stack, self.program = stack, program
         self.folder = pathlib.Path(stack.enter_context(tempfile.TemporaryDirectory()))
         self.config = self.folder / "oledd.conf"
         self.config.touch()
@@ -48,7 +48,7 @@ class Manager:
         fds = [passed.fileno() for passed in sockets or [self.unix]]
         self.process = self.stack.enter_context(subprocess.Popen(
             [sys.executable, "-c", LAUNCHER, " ".join(map(str, fds)),
-             OLEDD, "--config", self.config, *flags],
+             self.program, "--config", self.config, *flags],
             pass_fds=fds, stderr=subprocess.PIPE, text=True,
             env={**os.environ, "NOTIFY_SOCKET": self.notices.getsockname(), **env}))
         self.stack.callback(self.process.kill)
