@@ -1,0 +1,167 @@
+/*
+ * /api/frame: a viewer names the frame that it has, and gets the newest once that is another.
+ * Nothing is sent unasked, so no socket, proxy or browser can hold a backlog.
+ */
+#include "clients/web/web.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The longest that a viewer waits, and that the daemon sends frames for nobody. */
+static const struct timeval tick_time = { 3, 0 };
+
+static void send_frame(struct peer *peer)
+{
+	const char *body = peer->web->live.body;
+
+	peer_reply(peer, STATUS_OK, "application/json", body, strlen(body));
+}
+
+/* A reply moves its peer to the end of the list, where it no longer waits. */
+static struct peer *next_viewer(struct peer *peer)
+{
+	while (peer && !peer->awaits_frame)
+		peer = TAILQ_NEXT(peer, entry);
+	return peer;
+}
+
+static void answer_viewers(struct web *web, bool even_if_seen)
+{
+	for (struct peer *peer = next_viewer(TAILQ_FIRST(&web->peers)), *next; peer; peer = next) {
+		next = next_viewer(TAILQ_NEXT(peer, entry));
+		if (even_if_seen || strcmp(peer->seen, web->live.tag) != 0)
+			send_frame(peer);
+	}
+}
+
+static void forget(struct live *live)
+{
+	free(live->body);
+	live->body = NULL;
+	live->subscribed = false;
+	event_del(live->tick);
+}
+
+static void fail(struct web *web, int error)
+{
+	forget(&web->live);
+	for (struct peer *peer; (peer = next_viewer(TAILQ_FIRST(&web->peers)));)
+		peer_reply_json(peer, api_failure(web, error));
+}
+
+static void on_subscribed(void *web, int result, const char *json, bool last)
+{
+	(void)json, (void)last;
+	if (result < 0)
+		fail(web, result);
+}
+
+static void subscribe(struct web *web)
+{
+	json_t *request = json_pack("{ss s[s]}", "op", "subscribe", "events", "frame");
+	const int result = link_send(web->link, request, on_subscribed, web);
+
+	web->live.subscribed = true;
+	event_add(web->live.tick, &tick_time);
+	if (result < 0)
+		fail(web, result);
+}
+
+/* Subscribing anew is how we learn that a reload of the daemon has taken the right to read. */
+static void on_tick(evutil_socket_t fd, short what, void *data)
+{
+	struct web *web = data;
+	struct live *live = &web->live;
+
+	(void)fd, (void)what;
+	if (live->wanted || next_viewer(TAILQ_FIRST(&web->peers))) {
+		live->wanted = false;
+		if (live->body)
+			answer_viewers(web, true);
+		subscribe(web);
+	} else {
+		forget(live);
+		link_send(web->link, json_pack("{ss s[]}", "op", "subscribe", "events"), NULL, NULL);
+	}
+}
+
+/* FNV-1a. A tag that depends on the picture alone stays right across restarts. */
+static uint64_t hash(const char *text)
+{
+	uint64_t sum = 0xcbf29ce484222325;
+
+	for (; *text; text++)
+		sum = (sum ^ (unsigned char)*text) * 0x100000001b3;
+	return sum;
+}
+
+void live_take_event(struct web *web, const struct oledd_event *event)
+{
+	struct live *live = &web->live;
+
+	if (!live->subscribed || strcmp(oledd_event_name(event), "frame") != 0)
+		return;
+
+	const char *json = oledd_event_json(event);
+
+	snprintf(live->tag, sizeof(live->tag), "%016" PRIx64, hash(json));
+	free(live->body);
+	if (asprintf(&live->body, "{\"ok\":true,\"tag\":\"%s\",%s\n", live->tag, json + 1) < 0) {
+		live->body = NULL;
+		fail(web, OLEDD_ERROR_MEMORY);
+	} else {
+		answer_viewers(web, false);
+	}
+}
+
+void live_lose_daemon(struct web *web)
+{
+	fail(web, OLEDD_ERROR_CLOSED);
+}
+
+static int count_viewers(const struct web *web)
+{
+	const struct peer *peer;
+	int count = 0;
+
+	TAILQ_FOREACH(peer, &web->peers, entry)
+		count += peer->awaits_frame;
+	return count;
+}
+
+void live_serve(struct peer *peer)
+{
+	struct web *web = peer->web;
+	const char *seen = peer_query(peer, "after");
+
+	snprintf(peer->seen, sizeof(peer->seen), "%s", seen ? seen : "");
+	web->live.wanted = true;
+	if (web->live.body && strcmp(peer->seen, web->live.tag) != 0) {
+		send_frame(peer);
+	} else if (count_viewers(web) >= web->settings.max_connections / 2) {
+		peer_refuse(peer, STATUS_UNAVAILABLE, "limit",
+		            "too many viewers; they may have half of max-connections");
+	} else {
+		peer->awaits_frame = true;
+		if (!web->live.subscribed)
+			subscribe(web);
+	}
+}
+
+bool live_start(struct web *web)
+{
+	web->live.tick = evtimer_new(web->program.base, on_tick, web);
+	if (!web->live.tick)
+		program_log(LOG_ERR, "out of memory");
+	return web->live.tick;
+}
+
+void live_stop(struct web *web)
+{
+	if (web->link)
+		oledd_cancel(link_oledd(web->link), web);
+	if (web->live.tick)
+		event_free(web->live.tick);
+	free(web->live.body);
+}

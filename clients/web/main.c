@@ -1,0 +1,67 @@
+/* oledd-web: the panel in a browser, and the protocol over HTTP. */
+#include "clients/web/web.h"
+
+#include <stdlib.h>
+
+static void on_up(void *data)
+{
+	struct web *web = data;
+
+	web->absence[0] = '\0';
+	program_status("Connected to oledd");
+}
+
+static void on_down(void *data, const char *why)
+{
+	struct web *web = data;
+
+	snprintf(web->absence, sizeof(web->absence), "%s", why);
+	program_status("Waiting for oledd: %s", why);
+	live_lose_daemon(web);
+}
+
+static void on_event(void *web, const struct oledd_event *event)
+{
+	live_take_event(web, event);
+}
+
+/* libevent would otherwise write what peers have sent straight to standard error. */
+static void log_libevent(int severity, const char *text)
+{
+	program_log(severity == EVENT_LOG_ERR ? LOG_ERR : LOG_DEBUG, "%s", text);
+}
+
+static int run(struct web *web)
+{
+	static const struct link_handlers handlers = { on_up, on_down, on_event, NULL };
+
+	event_set_log_callback(log_libevent);
+	if (!secrets_load(web))
+		return PROGRAM_EXIT_USAGE;
+	if (!page_prepare(web) || !live_start(web))
+		return EXIT_FAILURE;
+	web->link = link_new(&web->program, &handlers, web);
+	if (!web->link)
+		return PROGRAM_EXIT_USAGE;
+
+	const int status = listener_open(web);
+
+	return status == PROGRAM_CONTINUE ? program_run(&web->program) : status;
+}
+
+int main(int argc, char **argv)
+{
+	struct web web = { .peers = TAILQ_HEAD_INITIALIZER(web.peers) };
+	int status = settings_read(&web, argc, argv);
+
+	if (status == PROGRAM_CONTINUE)
+		status = run(&web);
+	peers_release(&web);
+	if (web.http)
+		evhttp_free(web.http);
+	live_stop(&web);
+	link_free(web.link);
+	program_finish(&web.program);
+	SSL_CTX_free(web.tls);
+	return status;
+}

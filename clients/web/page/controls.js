@@ -1,0 +1,106 @@
+// The controls. `changed` is called after each request, so that the status follows at once.
+
+class Controls {
+  panel = null;
+  contrastToSend = null;
+  isSendingContrast = false;
+  contrastTouchedAt = -Infinity;
+
+  constructor(changed) {
+    this.changed = changed;
+    $("send").addEventListener("submit", event => {
+      event.preventDefault();
+      this.show("the text", () => ({ op: "text", name: "web-text", text: $("text").value }));
+    });
+    $("image").addEventListener("change", () => {
+      this.showImage($("image").files[0]);
+      $("image").value = ""; // so that the same file can be picked again
+    });
+    $("contrast").addEventListener("input", () => this.setContrast());
+    for (const key of ["previous", "next"]) {
+      $(key).addEventListener("click", () => this.attempt("knobs-note", { op: "key", key }));
+    }
+    this.takeDrops();
+  }
+
+  // Anywhere on the page: a file that misses the target would replace the page.
+  takeDrops() {
+    for (const type of ["dragover", "dragleave", "drop"]) {
+      document.addEventListener(type, event => {
+        if (!event.dataTransfer.types.includes("Files")) return;
+        event.preventDefault();
+        document.body.classList.toggle("dragging", type === "dragover");
+        if (type === "drop" && this.panel) this.showImage(event.dataTransfer.files[0]);
+      });
+    }
+  }
+
+  async attempt(note, fields) {
+    try {
+      await request(fields);
+      say(note, "");
+    } catch (error) {
+      say(note, error.message, "bad");
+    }
+    this.changed();
+  }
+
+  async show(what, makeRequest) {
+    try {
+      const fields = { priority: $("priority").value, ttl: Number($("ttl").value), report: true };
+      const { report } = await request({ ...await makeRequest(), ...fields });
+      const delay = { hidden: "It waits for its turn.", offline: "The panel is offline." };
+      say("send-note", `Sent ${what}. ${delay[report.reason] ?? ""}`);
+    } catch (error) {
+      say("send-note", error.message, "bad");
+    }
+    this.changed();
+  }
+
+  showImage(file) {
+    if (!file) return;
+    this.show(file.name, async () => (
+      { op: "draw", name: "web-image", items: [await bitmapOf(file, this.panel)] }));
+  }
+
+  remove(layer) {
+    this.attempt("scene-note", { op: "remove", layer: layer.name || 0 });
+  }
+
+  // One request at a time, with the newest value: a drag would otherwise queue dozens.
+  async setContrast() {
+    say("contrast-value", $("contrast").value);
+    this.contrastToSend = Number($("contrast").value);
+    if (this.isSendingContrast) return;
+    this.isSendingContrast = true;
+    while (this.contrastToSend !== null) {
+      const contrast = this.contrastToSend;
+      this.contrastToSend = null;
+      await this.attempt("knobs-note", { op: "set", contrast });
+    }
+    this.isSendingContrast = false;
+    this.contrastTouchedAt = performance.now();
+  }
+
+  disable() {
+    this.panel = null;
+    $("knobs").disabled = $("send-fields").disabled = true;
+  }
+
+  // `askedAt` is when the status was asked for: an older one must not pull the slider back.
+  follow({ panel, rights, identity }, askedAt) {
+    this.panel = panel;
+    $("send-fields").disabled = false;
+    $("knobs").disabled = !rights.set;
+    sayOrHide("knobs-right", rights.set ? "" : `These need the right “set”, which ${identity} lacks.`);
+
+    const highest = PRIORITIES.indexOf(rights.priority);
+    for (const option of $("priority").options) option.disabled = option.index > highest;
+    if ($("priority").selectedIndex > highest) $("priority").selectedIndex = highest;
+
+    if (!this.isSendingContrast && askedAt > this.contrastTouchedAt) {
+      $("contrast").value = panel.settings.contrast.value;
+      say("contrast-value", $("contrast").value);
+    }
+  }
+}

@@ -1,0 +1,238 @@
+/*
+ * HTTP connections, their limits and their replies. libevent 2.1 neither counts connections nor
+ * bounds the time that a whole request may take, so each is followed from accept() on.
+ */
+#include "clients/web/web.h"
+
+#include <event2/buffer.h>
+#include <event2/bufferevent.h>
+#include <event2/bufferevent_ssl.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "proto/line.h"
+
+enum {
+	MAX_HEADER_BYTES = 16 * 1024,
+	MAX_BODY_BYTES = LINE_MAX_BYTES,
+	MAX_UNREAD_BYTES = 2 * MAX_BODY_BYTES,
+};
+
+static void forget_request(struct peer *peer)
+{
+	oledd_cancel(link_oledd(peer->web->link), peer);
+	json_decref(peer->earlier_reply);
+	peer->earlier_reply = NULL;
+	peer->request = NULL;
+	peer->awaits_frame = false;
+}
+
+/* The time for the peer to take its reply and to bring the whole of its next request. */
+static void start_clock(struct peer *peer)
+{
+	const double seconds = peer->web->settings.idle_timeout;
+	const struct timeval time = { (time_t)seconds, (suseconds_t)(fmod(seconds, 1) * 1e6) };
+
+	evtimer_add(peer->deadline, &time);
+	TAILQ_REMOVE(&peer->web->peers, peer, entry);
+	TAILQ_INSERT_TAIL(&peer->web->peers, peer, entry);
+}
+
+/* libevent would buffer without end a chunk's size line, or what follows a request. */
+static void on_input(struct evbuffer *input, const struct evbuffer_cb_info *change, void *data)
+{
+	struct peer *peer = data;
+
+	if (change->n_added && evbuffer_get_length(input) > MAX_UNREAD_BYTES)
+		event_active(peer->deadline, EV_TIMEOUT, 0);
+}
+
+static void peer_free(struct peer *peer)
+{
+	forget_request(peer);
+	evbuffer_remove_cb(bufferevent_get_input(peer->stream), on_input, peer);
+	bufferevent_decref(peer->stream);
+	event_free(peer->deadline);
+	TAILQ_REMOVE(&peer->web->peers, peer, entry);
+	free(peer);
+}
+
+static void on_close(struct evhttp_connection *connection, void *data)
+{
+	struct peer *peer = data;
+	SSL *ssl = bufferevent_openssl_get_ssl(peer->stream);
+
+	(void)connection;
+	/* A broken connection leaves its unanswered request to us. */
+	if (peer->request && !evhttp_request_get_connection(peer->request))
+		evhttp_request_free(peer->request);
+	if (ssl && SSL_is_init_finished(ssl))
+		SSL_shutdown(ssl);
+	peer_free(peer);
+}
+
+static void peer_close(struct peer *peer)
+{
+	if (peer->connection)
+		evhttp_connection_free(peer->connection);
+	else
+		peer_free(peer);
+}
+
+/* The quietest goes, so that connections which say nothing cannot keep anyone out. */
+static void keep_limit(struct web *web)
+{
+	struct peer *peer, *quietest = NULL;
+	int count = 0;
+
+	TAILQ_FOREACH(peer, &web->peers, entry) {
+		count += peer->connection != NULL;
+		if (!quietest && peer->connection && !peer->request)
+			quietest = peer;
+	}
+	if (quietest && count > web->settings.max_connections)
+		peer_close(quietest);
+}
+
+/* evhttp shows a connection before its first request only as its stream's callback argument. */
+static bool adopt(struct peer *peer)
+{
+	void *connection = NULL;
+
+	bufferevent_getcb(peer->stream, NULL, NULL, NULL, &connection);
+	if (!connection)
+		return false;
+	peer->connection = connection;
+	evhttp_connection_set_closecb(connection, on_close, peer);
+	start_clock(peer);
+	return true;
+}
+
+static void on_deadline(evutil_socket_t fd, short what, void *data)
+{
+	struct peer *peer = data;
+
+	(void)fd, (void)what;
+	if (!peer->connection && adopt(peer))
+		keep_limit(peer->web);
+	else
+		peer_close(peer);
+}
+
+static struct bufferevent *stream_new(struct event_base *base, SSL_CTX *tls)
+{
+	SSL *ssl = tls ? SSL_new(tls) : NULL;
+
+	if (ssl)
+		return bufferevent_openssl_socket_new(base, -1, ssl, BUFFEREVENT_SSL_ACCEPTING,
+		                                      BEV_OPT_CLOSE_ON_FREE);
+	return tls ? NULL : bufferevent_socket_new(base, -1, BEV_OPT_CLOSE_ON_FREE);
+}
+
+static struct bufferevent *on_accept(struct event_base *base, void *data)
+{
+	struct web *web = data;
+	struct peer *peer = calloc(1, sizeof(*peer));
+	struct event *deadline = peer ? evtimer_new(base, on_deadline, peer) : NULL;
+	struct bufferevent *stream = deadline ? stream_new(base, web->tls) : NULL;
+
+	if (!stream) {
+		if (deadline)
+			event_free(deadline);
+		free(peer);
+		return NULL;
+	}
+	*peer = (struct peer){ .web = web, .stream = stream, .deadline = deadline };
+	TAILQ_INSERT_TAIL(&web->peers, peer, entry);
+	bufferevent_incref(stream);
+	evbuffer_add_cb(bufferevent_get_input(stream), on_input, peer);
+	event_active(deadline, EV_TIMEOUT, 0); /* adopts it before its first byte is read */
+	return stream;
+}
+
+static void on_request(struct evhttp_request *request, void *data)
+{
+	struct web *web = data;
+	struct peer *peer;
+
+	TAILQ_FOREACH(peer, &web->peers, entry) {
+		if (peer->connection == evhttp_request_get_connection(request)) {
+			peer->request = request;
+			evtimer_del(peer->deadline);
+			routes_serve(peer);
+			return;
+		}
+	}
+	/* on_accept() was short of memory, and evhttp has made a stream without TLS or limits. */
+	evhttp_send_error(request, STATUS_UNAVAILABLE, NULL);
+}
+
+void peers_attach(struct web *web)
+{
+	evhttp_set_max_headers_size(web->http, MAX_HEADER_BYTES);
+	evhttp_set_max_body_size(web->http, MAX_BODY_BYTES);
+	evhttp_set_flags(web->http, EVHTTP_SERVER_LINGERING_CLOSE); /* so that the 413 arrives */
+	evhttp_set_allowed_methods(web->http, UINT16_MAX);          /* the routes say 405 */
+	evhttp_set_bevcb(web->http, on_accept, web);
+	evhttp_set_gencb(web->http, on_request, web);
+}
+
+void peers_release(struct web *web)
+{
+	for (struct peer *peer = TAILQ_FIRST(&web->peers), *next; peer; peer = next) {
+		next = TAILQ_NEXT(peer, entry);
+		peer_close(peer);
+	}
+}
+
+const char *peer_query(const struct peer *peer, const char *name)
+{
+	return query_find(evhttp_uri_get_query(evhttp_request_get_evhttp_uri(peer->request)), name);
+}
+
+void peer_add_header(struct peer *peer, const char *name, const char *value)
+{
+	struct evkeyvalq *headers = evhttp_request_get_output_headers(peer->request);
+
+	evhttp_remove_header(headers, name);
+	evhttp_add_header(headers, name, value);
+}
+
+void peer_reply(struct peer *peer, enum status status, const char *type, const void *body,
+                size_t length)
+{
+	struct evhttp_request *request = peer->request;
+
+	peer_add_header(peer, "Content-Type", type);
+	if (evhttp_request_get_command(request) != EVHTTP_REQ_HEAD &&
+	    evbuffer_add(evhttp_request_get_output_buffer(request), body, length) < 0)
+		status = STATUS_UNAVAILABLE;
+	forget_request(peer);
+	start_clock(peer);
+	evhttp_send_reply(request, status,
+	                  status == STATUS_UNPROCESSABLE ? "Unprocessable Content" : NULL, NULL);
+}
+
+static void send_json(struct peer *peer, enum status status, json_t *reply)
+{
+	char *text = reply ? json_dumps(reply, JSON_COMPACT | JSON_REAL_PRECISION(15)) : NULL;
+	const size_t length = text ? strlen(text) + 1 : 0;
+
+	if (text)
+		text[length - 1] = '\n';
+	peer_reply(peer, text ? status : STATUS_UNAVAILABLE, "application/json", text ? text : "",
+	           length);
+	free(text);
+	json_decref(reply);
+}
+
+void peer_refuse(struct peer *peer, enum status status, const char *code, const char *text)
+{
+	send_json(peer, status, message_refusal(code, text));
+}
+
+void peer_reply_json(struct peer *peer, json_t *reply)
+{
+	send_json(peer, message_status(reply), reply);
+}

@@ -1,0 +1,105 @@
+/* From a request to the function that answers it. */
+#include "clients/web/web.h"
+
+#include <string.h>
+
+static const struct route {
+	const char *path;
+	void (*serve)(struct peer *peer);
+	bool is_posted;
+} routes[] = {
+	{ "/", page_serve, false },
+	{ "/api/request", api_request, true },
+	{ "/api/status", api_status, false },
+	{ "/api/frame", live_serve, false },
+	{ "/screenshot.png", api_screenshot, false },
+	{ "/metrics", api_metrics, false },
+	{ "/healthz", api_health, false },
+};
+
+static const struct refusal {
+	enum status status;
+	const char *code, *text;
+} refusals[] = {
+	[GATE_BAD_HOST] = { STATUS_BAD_REQUEST, "bad-host",
+	                    "the Host header is missing, or is not HOST or HOST:PORT" },
+	[GATE_FOREIGN_HOST] = { STATUS_FORBIDDEN, "foreign-host",
+	                        "oledd-web does not answer to this host name; use its IP address, "
+	                        "or give it this URL as an origin in web.conf" },
+	[GATE_FOREIGN_SITE] = { STATUS_FORBIDDEN, "foreign-origin",
+	                        "the request comes from another site's page; behind a proxy, give "
+	                        "oledd-web the public URL as an origin in web.conf" },
+	[GATE_NO_TOKEN] = { STATUS_UNAUTHORIZED, "no-token",
+	                    "send the token in the header \"Authorization: Bearer TOKEN\"" },
+	[GATE_WRONG_TOKEN] = { STATUS_UNAUTHORIZED, "wrong-token", "the token is wrong" },
+};
+
+static const struct route *find_route(const struct evhttp_request *request)
+{
+	const struct evhttp_uri *uri = evhttp_request_get_evhttp_uri(request);
+	const char *path = uri ? evhttp_uri_get_path(uri) : NULL;
+
+	for (size_t i = 0; path && i < sizeof(routes) / sizeof(*routes); i++)
+		if (strcmp(path, routes[i].path) == 0)
+			return &routes[i];
+	return NULL;
+}
+
+/* Whatever a reply holds, no browser runs it, stores it or hands it to another site. */
+static void add_guards(struct peer *peer)
+{
+	peer_add_header(peer, "Content-Security-Policy",
+	                "default-src 'none'; frame-ancestors 'none'");
+	peer_add_header(peer, "Cross-Origin-Resource-Policy", "same-origin");
+	peer_add_header(peer, "X-Content-Type-Options", "nosniff");
+	peer_add_header(peer, "Cache-Control", "no-store");
+}
+
+static enum verdict judge(const struct peer *peer, const struct route *route)
+{
+	const struct evkeyvalq *headers = evhttp_request_get_input_headers(peer->request);
+	const struct knock knock = {
+		.host = evhttp_find_header(headers, "Host"),
+		.origin = evhttp_find_header(headers, "Origin"),
+		.fetch_site = evhttp_find_header(headers, "Sec-Fetch-Site"),
+		.authorization = evhttp_find_header(headers, "Authorization"),
+		.is_for_page = route && route->serve == page_serve,
+	};
+
+	return gate_judge(&peer->web->gate, &knock);
+}
+
+static void turn_away(struct peer *peer, const struct refusal *refusal)
+{
+	char *address;
+	ev_uint16_t port;
+
+	evhttp_connection_get_peer(peer->connection, &address, &port);
+	program_log(LOG_DEBUG, "turned %s away: %s", address, refusal->code);
+	if (refusal->status == STATUS_UNAUTHORIZED)
+		peer_add_header(peer, "WWW-Authenticate", "Bearer");
+	peer_refuse(peer, refusal->status, refusal->code, refusal->text);
+}
+
+void routes_serve(struct peer *peer)
+{
+	const struct route *route = find_route(peer->request);
+	const enum evhttp_cmd_type method = evhttp_request_get_command(peer->request);
+	const enum verdict verdict = judge(peer, route);
+
+	add_guards(peer);
+	/* libevent would take the body of some other methods for the next request. */
+	if (method != EVHTTP_REQ_GET && method != EVHTTP_REQ_POST)
+		peer_add_header(peer, "Connection", "close");
+	if (verdict != GATE_OPEN) {
+		turn_away(peer, &refusals[verdict]);
+	} else if (!route) {
+		peer_refuse(peer, STATUS_NOT_FOUND, "not-found", "no such path; see oledd-web(8)");
+	} else if (method & (route->is_posted ? EVHTTP_REQ_POST : EVHTTP_REQ_GET | EVHTTP_REQ_HEAD)) {
+		route->serve(peer);
+	} else {
+		peer_add_header(peer, "Allow", route->is_posted ? "POST" : "GET, HEAD");
+		peer_refuse(peer, STATUS_BAD_METHOD, "bad-method",
+		            route->is_posted ? "this path takes POST" : "this path takes GET");
+	}
+}
