@@ -20,10 +20,11 @@ static int top_priority(const struct scene *scene)
 static int64_t dwell_of(const struct turn *turn)
 {
 	const struct tree *dwells = &turn->screen->dwells;
+	const enum priority priority = turn - turn->screen->turns;
 	const struct layer *longest = tree_first(dwells);
 
 	/* A layer that is hidden during this turn has no say in its length. */
-	while (longest->ceiling < turn - turn->screen->turns)
+	while (longest->ceiling < priority)
 		longest = tree_after(dwells, &longest->by_dwell);
 	return longest->spec.dwell;
 }
