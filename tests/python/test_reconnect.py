@@ -133,7 +133,9 @@ def test_calls_while_the_daemon_is_away(site, observer, connect):
 
 
 def run(code):
-    done = subprocess.run([sys.executable, "-W", "error::ResourceWarning", "-c", code],
+    # From 3.12 on, Python warns of any fork in a process with threads.
+    done = subprocess.run([sys.executable, "-W", "error::ResourceWarning",
+                           "-W", "ignore:This process:DeprecationWarning", "-c", code],
                           capture_output=True, text=True, timeout=TIMEOUT)
     assert (done.returncode, done.stderr) == (0, "")
     return done.stdout
