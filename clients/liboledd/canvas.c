@@ -32,7 +32,7 @@ bool canvas_resize(struct canvas *canvas, int width, int height)
 	return true;
 }
 
-void canvas_paint(struct canvas *canvas, const struct frame *frame, const uint8_t *pixels)
+void canvas_write(struct canvas *canvas, const struct frame *frame, const uint8_t *pixels)
 {
 	struct rect area = frame->area;
 

@@ -17,7 +17,7 @@ bool canvas_resize(struct canvas *canvas, int width, int height);
 void canvas_release(struct canvas *canvas);
 
 /* The frame must lie within the canvas. */
-void canvas_paint(struct canvas *canvas, const struct frame *frame, const uint8_t *pixels);
+void canvas_write(struct canvas *canvas, const struct frame *frame, const uint8_t *pixels);
 
 /* Copies the painted pixels of `from` that lie within `to`. */
 void canvas_merge(struct canvas *to, const struct canvas *from);

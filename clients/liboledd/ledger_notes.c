@@ -264,7 +264,7 @@ int ledger_note_frame(struct oledd *oledd, const struct frame *frame, const uint
 		return OLEDD_ERROR_MEMORY;
 	if (!canvas_resize(canvas, area.width, area.height))
 		return client_out_of_memory(oledd);
-	canvas_paint(canvas, frame, pixels);
+	canvas_write(canvas, frame, pixels);
 	if (!holds)
 		restart_ttl(layer, sent_at);
 	return 0;
