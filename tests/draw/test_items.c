@@ -63,6 +63,16 @@ static json_t *long_text(size_t bytes)
 	return json_pack("{ss ss%}", "type", "text", "text", text, bytes);
 }
 
+/* It takes 96 KiB in a drawing. */
+static json_t *dark_bitmap(void)
+{
+	char base64[768 * 64 / 6];
+
+	memset(base64, 'A', sizeof(base64));
+	return json_pack("{ss si si ss%}", "type", "bitmap", "width", 768, "height", 64, "data",
+	                 base64, sizeof(base64));
+}
+
 static void limits(void **state)
 {
 	(void)state;
@@ -72,7 +82,9 @@ static void limits(void **state)
 	draw_request(copies(long_text(TEXT_MAX_BYTES), 1));
 	assert_refused(copies(long_text(TEXT_MAX_BYTES + 1), 1), PROTO_BAD_FIELD,
 	               "items[0].text: ");
-	assert_refused(copies(long_text(TEXT_MAX_BYTES), 100), PROTO_LIMIT, "1024 KiB");
+	assert_refused(copies(long_text(TEXT_MAX_BYTES), 5), PROTO_BAD_FIELD, "bytes in all");
+	draw_request(copies(dark_bitmap(), 10));
+	assert_refused(copies(dark_bitmap(), 11), PROTO_LIMIT, "1024 KiB");
 }
 
 static void a_drawing_counts_its_memory(void **state)
