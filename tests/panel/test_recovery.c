@@ -22,11 +22,11 @@ static void watch(void *context, const struct sim_scan *scan)
 	const struct geometry geometry =
 		geometry_of(&stage->config.setup, stage->config.orientation);
 	uint16_t view[STAGE_PIXELS];
+	const size_t bytes = sizeof(*view) * stage->width * stage->height;
 
 	geometry_view(&geometry, &stage->config.setup, scan->pixels, view);
 	seen.scans++;
-	seen.wrong += !scan->lit ||
-	              memcmp(view, stage->picture, sizeof(*view) * stage->width * stage->height);
+	seen.wrong += !scan->lit || memcmp(view, stage->picture, bytes) != 0;
 }
 
 static struct panel_news present_noise(struct stage *stage)
