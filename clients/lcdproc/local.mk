@@ -1,0 +1,32 @@
+noinst_LTLIBRARIES += clients/lcdproc/liblcdproc.la
+clients_lcdproc_liblcdproc_la_SOURCES = \
+	clients/lcdproc/commands.c clients/lcdproc/commands.h \
+	clients/lcdproc/editor.c \
+	clients/lcdproc/geometry.c clients/lcdproc/geometry.h \
+	clients/lcdproc/grid.c clients/lcdproc/grid.h \
+	clients/lcdproc/icons.c clients/lcdproc/icons.h \
+	clients/lcdproc/keys.c clients/lcdproc/keys.h \
+	clients/lcdproc/layout.c clients/lcdproc/layout.h \
+	clients/lcdproc/layout_menu.c \
+	clients/lcdproc/menu.c clients/lcdproc/menu.h \
+	clients/lcdproc/menu_items.c \
+	clients/lcdproc/menu_options.c \
+	clients/lcdproc/paint.c clients/lcdproc/paint.h \
+	clients/lcdproc/screen.c clients/lcdproc/screen.h \
+	clients/lcdproc/server.c clients/lcdproc/server.h \
+	clients/lcdproc/stage.c clients/lcdproc/stage.h \
+	clients/lcdproc/text.c clients/lcdproc/text.h \
+	clients/lcdproc/tokens.c clients/lcdproc/tokens.h \
+	clients/lcdproc/util.h \
+	clients/lcdproc/widget.c
+clients_lcdproc_liblcdproc_la_LIBADD = $(JANSSON_LIBS) $(UTF8PROC_LIBS)
+
+bin_PROGRAMS += clients/lcdproc/oledd-lcdproc
+clients_lcdproc_oledd_lcdproc_SOURCES = \
+	clients/lcdproc/listener.c clients/lcdproc/listener.h \
+	clients/lcdproc/main.c \
+	clients/lcdproc/settings.c clients/lcdproc/settings.h
+clients_lcdproc_oledd_lcdproc_LDADD = clients/lcdproc/liblcdproc.la clients/common/libcommon.la
+
+dist_man_MANS += docs/man/oledd-lcdproc.8
+dist_doc_DATA += docs/lcdproc.md

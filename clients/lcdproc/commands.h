@@ -1,0 +1,22 @@
+/*
+ * The protocol's commands. Each is called with a count of tokens that the table in commands.c
+ * allows. It returns true to be answered "success", and false if it has answered itself.
+ */
+#ifndef LCDPROC_COMMANDS_H
+#define LCDPROC_COMMANDS_H
+
+#include "clients/lcdproc/server.h"
+#include "clients/lcdproc/tokens.h"
+
+typedef bool command_fn(struct client *client, const struct tokens *tokens);
+
+command_fn command_screen_add, command_screen_del, command_screen_set;
+command_fn command_widget_add, command_widget_del, command_widget_set;
+command_fn command_client_add_key, command_client_del_key;
+command_fn command_menu_add_item, command_menu_del_item, command_menu_set_item;
+command_fn command_menu_goto, command_menu_set_main;
+
+/* Runs and answers a command of at least one token. */
+void command_run(struct client *client, const struct tokens *tokens);
+
+#endif

@@ -1,0 +1,72 @@
+/* A screen at one tick, as character cells. Two that compare equal look the same. */
+#ifndef LCDPROC_GRID_H
+#define LCDPROC_GRID_H
+
+#include "clients/lcdproc/geometry.h"
+#include "clients/lcdproc/text.h"
+#include "proto/pixels.h"
+
+enum { DIGIT_COLUMNS = 3, DIGIT_COLON = 10 };
+
+/* The comments say what a cell's value is. */
+enum cell_kind {
+	CELL_BLANK,
+	CELL_TEXT,   /* the character */
+	CELL_ICON,   /* the icon */
+	CELL_HBAR,   /* the pixels filled from the left */
+	CELL_SLIDER, /* the same, on a track */
+	CELL_VBAR,   /* the pixels filled from the bottom */
+	CELL_RULE,   /* beside a title */
+	CELL_DIGIT,  /* the big digit times DIGIT_COLUMNS, plus which of its columns */
+};
+
+enum cell_mark { MARK_INVERSE = 1, MARK_UNDERLINE = 2, MARK_DIM = 4 };
+
+struct cell {
+	uint8_t kind, marks;
+	uint16_t value;
+};
+
+struct grid {
+	struct cell cells[ROWS_MAX][COLUMNS_MAX];
+};
+
+/* A grid while it is filled. */
+struct sheet {
+	struct grid *grid;
+	const struct geometry *geometry;
+	int age;  /* in ticks */
+	int wait; /* the ticks for which all that is drawn so far stays the same; 0 is for ever */
+};
+
+/* A place on a sheet. Coordinates count from 0 at `x` and `y`, and only `clip` is written. */
+struct pane {
+	struct sheet *sheet;
+	int x, y, width, height;
+	struct rect clip;
+};
+
+struct pane pane_of(struct sheet *sheet);
+struct pane pane_within(const struct pane *pane, int x, int y, int width, int height);
+
+/* NULL where it is clipped. */
+struct cell *pane_cell(const struct pane *pane, int x, int y);
+
+void pane_put(const struct pane *pane, int x, int y, enum cell_kind kind, int value);
+void pane_write(const struct pane *pane, int x, int y, const struct text *text);
+
+/* On the first line. A text that is too long slides to and fro, resting at each end. */
+void pane_slide(const struct pane *pane, const struct text *text, int speed, int rest);
+
+void pane_title(const struct pane *pane, const struct text *text);
+
+/*
+ * How many steps a motion has made, modulo `period`; and notes when the next is due. A positive
+ * speed is ticks a step, a negative one steps a tick.
+ */
+int pane_steps(const struct pane *pane, int speed, int period);
+
+/* The same, but from 0 to `range` and back, with `rest` more steps at each end. */
+int pane_swing(const struct pane *pane, int speed, int range, int rest);
+
+#endif

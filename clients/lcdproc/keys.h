@@ -1,0 +1,33 @@
+/* Who gets a key. An LCDproc key is oledd's key of the same name in lower case, or an alias. */
+#ifndef LCDPROC_KEYS_H
+#define LCDPROC_KEYS_H
+
+#include "clients/lcdproc/server.h"
+
+enum { ALIASES_MAX = 32, GRABS_MAX = 16, BUTTON_SIZE = 16 };
+
+/* To tell the two apart, oledd's keys are called buttons here. Both structs start zeroed. */
+struct keymap {
+	struct alias {
+		char button[BUTTON_SIZE], key[KEY_SIZE];
+	} aliases[ALIASES_MAX];
+	int count;
+};
+
+struct grabs {
+	char buttons[GRABS_MAX][BUTTON_SIZE];
+	int count;
+};
+
+/* Takes "BUTTON=KEY", or "BUTTON=" to drop a default. False if that is malformed or too many. */
+bool keymap_add(struct keymap *keymap, const char *text);
+
+/* For the buttons of the HATs, unless they have an alias already. */
+void keymap_add_defaults(struct keymap *keymap);
+
+/* The buttons that would do something now: the menu's first, and as many as oledd allows. */
+struct grabs keys_wanted(const struct server *server, const struct keymap *keymap);
+
+void keys_press(struct server *server, const struct keymap *keymap, const char *button);
+
+#endif

@@ -1,0 +1,13 @@
+/* Fills a grid from a screen's widgets, or from the menu. */
+#ifndef LCDPROC_LAYOUT_H
+#define LCDPROC_LAYOUT_H
+
+#include "clients/lcdproc/grid.h"
+#include "clients/lcdproc/server.h"
+
+/* Returns the ticks on show after which it may look different, or 0 if nothing on it moves. */
+int layout_screen(const struct server *server, const struct screen *screen, struct grid *grid);
+
+void layout_menu(const struct pane *pane, const struct menu *menu);
+
+#endif

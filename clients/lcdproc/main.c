@@ -1,0 +1,212 @@
+/* oledd-lcdproc: joins the server to its sockets, to the daemon and to the clock. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "clients/common/link.h"
+#include "clients/lcdproc/listener.h"
+#include "clients/lcdproc/settings.h"
+#include "clients/lcdproc/stage.h"
+#include "clients/lcdproc/util.h"
+
+enum { SECOND_US = 1000 * 1000, TICK_US = SECOND_US / TICKS_PER_SECOND };
+
+struct bridge {
+	const struct settings *settings;
+	struct server server;
+	struct stage stage;
+	struct listener *listener;
+	struct link *link;
+	struct event *timer;
+	int64_t tick; /* that the server has reached */
+	int unanswered_subscriptions;
+	char last_refusal[512];
+};
+
+static int64_t now_us(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return (int64_t)now.tv_sec * SECOND_US + now.tv_nsec / 1000;
+}
+
+static void catch_up(struct bridge *bridge)
+{
+	const int64_t tick = now_us() / TICK_US;
+
+	screens_advance(&bridge->server, (int)MIN(tick - bridge->tick, TICKS_MAX));
+	bridge->tick = tick;
+}
+
+static void wake_after(struct bridge *bridge, int ticks)
+{
+	const int64_t delay = MAX((bridge->tick + ticks) * TICK_US - now_us(), 0);
+	const struct timeval time = { (time_t)(delay / SECOND_US),
+		                      (suseconds_t)(delay % SECOND_US) };
+
+	event_add(bridge->timer, &time);
+}
+
+static void update(void *data)
+{
+	struct bridge *bridge = data;
+	int wait = 0;
+
+	catch_up(bridge);
+	if (oledd_is_connected(link_oledd(bridge->link)))
+		wait = stage_update(&bridge->stage);
+	if (wait)
+		wake_after(bridge, wait);
+	else
+		event_del(bridge->timer);
+}
+
+static void on_timer(evutil_socket_t fd, short what, void *data)
+{
+	(void)fd, (void)what;
+	update(data);
+}
+
+/* Commands take effect at the next tick, so that a burst of them is one drawing. */
+static void on_activity(void *data)
+{
+	struct bridge *bridge = data;
+
+	/* A stream of commands must not keep putting off a tick that is due. */
+	if (now_us() / TICK_US > bridge->tick && event_pending(bridge->timer, EV_TIMEOUT, NULL))
+		update(bridge);
+	catch_up(bridge);
+	wake_after(bridge, 1);
+}
+
+static void on_answer(void *data, int result, const char *json, bool last)
+{
+	struct bridge *bridge = data;
+
+	(void)json, (void)last;
+	if (result != OLEDD_ERROR_REFUSED)
+		return;
+
+	const char *why = oledd_error_message(link_oledd(bridge->link));
+
+	if (strcmp(why, bridge->last_refusal) != 0)
+		program_log(LOG_WARNING, "oledd refused a request: %s", why);
+	snprintf(bridge->last_refusal, sizeof(bridge->last_refusal), "%s", why);
+}
+
+static void on_subscribed(void *data, int result, const char *json, bool last)
+{
+	struct bridge *bridge = data;
+	const struct grabs *grabs = &bridge->stage.grabs;
+	char names[GRABS_MAX * BUTTON_SIZE + 1] = "", *end = names;
+
+	for (int i = 0; i < grabs->count; i++)
+		end += sprintf(end, " %s", grabs->buttons[i]);
+	if (--bridge->unanswered_subscriptions == 0 && result == 0)
+		program_log(LOG_DEBUG, "grabbed keys:%s", names);
+	on_answer(bridge, result, json, last);
+}
+
+static bool send_request(void *data, json_t *request)
+{
+	struct bridge *bridge = data;
+	const bool subscribes = json_object_get(request, "events");
+
+	if (link_send(bridge->link, request, subscribes ? on_subscribed : on_answer, bridge) < 0)
+		return false;
+	bridge->unanswered_subscriptions += subscribes;
+	return true;
+}
+
+static void fit_panel(struct bridge *bridge)
+{
+	const struct oledd *oledd = link_oledd(bridge->link);
+	const struct size *wanted = &bridge->settings->size;
+	const struct geometry geometry = geometry_fit(
+		oledd_panel_width(oledd), oledd_panel_height(oledd), wanted->columns, wanted->rows);
+	const bool is_cut = geometry.columns < wanted->columns || geometry.rows < wanted->rows;
+
+	bridge->server.geometry = geometry;
+	program_log(is_cut ? LOG_WARNING : LOG_INFO, "the display has %s%dx%d characters",
+	            is_cut ? "room for only " : "", geometry.columns, geometry.rows);
+}
+
+static void on_up(void *data)
+{
+	struct bridge *bridge = data;
+	json_t *greeting = json_loads(oledd_greeting(link_oledd(bridge->link)), 0, NULL);
+
+	fit_panel(bridge);
+	stage_connect(&bridge->stage, json_object_get(greeting, "rights"));
+	json_decref(greeting);
+	if (!bridge->stage.may_grab)
+		program_log(LOG_NOTICE, "without the right `set`, keys cannot be grabbed");
+	/* Not sooner, since the answer to `hello` holds the display's size. */
+	listener_open(bridge->listener, &bridge->server, on_activity, bridge);
+	program_status("Connected to oledd");
+	update(bridge);
+}
+
+static void on_down(void *data, const char *why)
+{
+	struct bridge *bridge = data;
+
+	catch_up(bridge);
+	screens_show(&bridge->server, NULL);
+	program_status("Waiting for oledd: %s", why);
+}
+
+static void on_event(void *data, const struct oledd_event *event)
+{
+	struct bridge *bridge = data;
+	json_t *json = json_loads(oledd_event_json(event), 0, NULL);
+
+	catch_up(bridge);
+	stage_event(&bridge->stage, json);
+	json_decref(json);
+	/* After the events that came with this one: a `hidden` is often followed by a `shown`. */
+	event_active(bridge->timer, EV_TIMEOUT, 0);
+}
+
+static int run(struct bridge *bridge, struct program *program)
+{
+	static const struct link_handlers handlers = { on_up, on_down, on_event, update };
+	const struct settings *settings = bridge->settings;
+	bool is_usage;
+
+	server_init(&bridge->server);
+	bridge->server.backlight = settings->backlight;
+	bridge->server.heartbeat = settings->heartbeat;
+	bridge->stage.server = &bridge->server;
+	bridge->stage.keymap = &settings->keymap;
+	bridge->stage.send = send_request;
+	bridge->stage.data = bridge;
+	bridge->timer = evtimer_new(program->base, on_timer, bridge);
+	if (!bridge->timer) {
+		program_log(LOG_ERR, "out of memory");
+		return EXIT_FAILURE;
+	}
+	bridge->listener =
+		listener_new(program->base, settings->listen, settings->allow_remote, &is_usage);
+	if (!bridge->listener)
+		return is_usage ? PROGRAM_EXIT_USAGE : EXIT_FAILURE;
+	bridge->link = link_new(program, &handlers, bridge);
+	return bridge->link ? program_run(program) : PROGRAM_EXIT_USAGE;
+}
+
+int main(int argc, char **argv)
+{
+	static struct bridge bridge;
+	struct program program;
+	int status = settings_read(&program, argc, argv, &bridge.settings);
+
+	if (status == PROGRAM_CONTINUE)
+		status = run(&bridge, &program);
+	listener_free(bridge.listener);
+	link_free(bridge.link);
+	if (bridge.timer)
+		event_free(bridge.timer);
+	program_finish(&program);
+	return status;
+}

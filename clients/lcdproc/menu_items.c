@@ -1,0 +1,231 @@
+/* The commands that build menus. */
+#include <stdlib.h>
+
+#include "clients/lcdproc/commands.h"
+#include "clients/lcdproc/util.h"
+
+static const char *const type_names[] = { "menu",    "action", "checkbox", "ring", "slider",
+	                                  "numeric", "alpha",  "ip",       NULL };
+
+struct item *item_find(const struct client *client, const char *id)
+{
+	struct item *item;
+
+	TAILQ_FOREACH(item, &client->server->menu.items, link)
+		if (item->client == client && strcmp(item->id, *id ? id : CLIENT_MENU_ID) == 0)
+			break;
+	return item;
+}
+
+static void item_free(struct item *item)
+{
+	text_release(&item->label);
+	text_release(&item->text);
+	text_release(&item->least_text);
+	text_release(&item->most_text);
+	text_release(&item->extra);
+	free(item);
+}
+
+static bool lies_in(const struct item *item, const struct item *menu)
+{
+	while (item && item != menu)
+		item = item->parent;
+	return item;
+}
+
+/* A menu is older than its items, so going backwards frees nothing that is still needed. */
+void item_delete(struct server *server, struct item *doomed)
+{
+	struct menu *menu = &server->menu;
+	struct item *const end = TAILQ_PREV(doomed, items, link), *parent = doomed->parent;
+
+	if (lies_in(menu->main, doomed))
+		menu->main = NULL;
+	if (lies_in(menu->current, doomed))
+		menu_go(server, parent == &menu->root ? NULL : parent);
+	if (parent->selected == doomed)
+		parent->selected = menu_after(menu, parent, doomed);
+	for (struct item *item = TAILQ_LAST(&menu->items, items), *older; item != end;
+	     item = older) {
+		older = TAILQ_PREV(item, items, link);
+		if (lies_in(item, doomed)) {
+			TAILQ_REMOVE(&menu->items, item, link);
+			item_free(item);
+		}
+	}
+	if (TAILQ_EMPTY(&menu->items))
+		menu_go(server, NULL);
+	menu->screen.changed = true;
+}
+
+static int count_items(const struct server *server, const struct client *client)
+{
+	const struct item *item;
+	int count = 0;
+
+	TAILQ_FOREACH(item, &server->menu.items, link)
+		count += item->parent != &server->menu.root && (!client || item->client == client);
+	return count;
+}
+
+/* With the defaults of its type, and in no menu yet. NULL if it has refused. */
+static struct item *item_new(struct client *client, const char *id, enum item_type type,
+                             const char *label)
+{
+	struct item *item = malloc(sizeof(*item));
+
+	if (!item) {
+		client_refuse(client, "Out of memory");
+		return NULL;
+	}
+	*item = (struct item){
+		.client = client,
+		.type = type,
+		.value = type == ITEM_SLIDER ? 25 : 0,
+		.most = type == ITEM_ALPHA ? 10 : 100,
+		.step = 1,
+		.allow_caps = true,
+		.allow_numbers = true,
+	};
+	if (client_take_id(client, item->id, id) && client_take_text(client, &item->label, label) &&
+	    (type != ITEM_ALPHA || client_take_text(client, &item->extra, "-./")) &&
+	    (type != ITEM_IP || client_take_text(client, &item->text, "192.168.1.245")))
+		return item;
+	item_free(item);
+	return NULL;
+}
+
+static void attach(struct menu *menu, struct item *parent, struct item *item)
+{
+	item->parent = parent;
+	TAILQ_INSERT_TAIL(&menu->items, item, link);
+	menu->screen.changed = true;
+}
+
+static bool names_own_menu(const char *id)
+{
+	return !*id || strcmp(id, CLIENT_MENU_ID) == 0;
+}
+
+static struct item *find_menu(const struct client *client, const char *id)
+{
+	struct item *item = item_find(client, id);
+
+	return item && item->type == ITEM_MENU ? item : NULL;
+}
+
+static bool may_add(struct client *client, const struct tokens *tokens)
+{
+	const char *parent = tokens->at[1], *id = tokens->at[2];
+
+	if (!*client->name)
+		return client_refuse(client, "You need to give your client a name first");
+	if (!names_own_menu(parent) && !find_menu(client, parent))
+		return client_refuse(client, "Cannot find menu id");
+	if (names_own_menu(id) || item_find(client, id))
+		return client_refuse(client, "Item id already in use");
+	if (word_index(tokens->at[3], type_names) < 0)
+		return client_refuse(client, "Invalid menuitem type");
+	return (count_items(client->server, client) < CLIENT_ITEMS_MAX &&
+	        count_items(client->server, NULL) < ITEMS_MAX) ||
+	       client_refuse(client, "Too many menu items: the limit is %d for a client, %d in all",
+	                     CLIENT_ITEMS_MAX, ITEMS_MAX);
+}
+
+bool command_menu_add_item(struct client *client, const struct tokens *tokens)
+{
+	struct menu *menu = &client->server->menu;
+	const bool has_label = tokens->count > 4 && *tokens->at[4] != '-';
+	struct item *parent = item_find(client, tokens->at[1]), *item;
+
+	if (!may_add(client, tokens))
+		return false;
+	item = item_new(client, tokens->at[2], word_index(tokens->at[3], type_names),
+	                has_label ? tokens->at[4] : "");
+	if (!item)
+		return false;
+	if (!parent) {
+		parent = item_new(client, CLIENT_MENU_ID, ITEM_MENU, client->name);
+		if (!parent) {
+			item_free(item);
+			return false;
+		}
+		attach(menu, &menu->root, parent);
+	}
+	attach(menu, parent, item);
+	item_set_options(item, tokens, has_label ? 5 : 4);
+	return true;
+}
+
+/* The item that PARENT and ID name, or NULL if it has refused. It need not lie in that parent. */
+static struct item *find_named(struct client *client, const struct tokens *tokens)
+{
+	struct item *item = *tokens->at[2] ? item_find(client, tokens->at[2]) : NULL;
+
+	if (!item_find(client, tokens->at[1])) {
+		client_refuse(client, "Cannot find menu id");
+		return NULL;
+	}
+	if (!item)
+		client_refuse(client, "Cannot find item");
+	return item;
+}
+
+bool command_menu_del_item(struct client *client, const struct tokens *tokens)
+{
+	struct item *item;
+
+	if (!item_find(client, ""))
+		return client_refuse(client, "Client has no menu");
+	item = find_named(client, tokens);
+	if (!item)
+		return false;
+	item_delete(client->server, item);
+	item = item_find(client, "");
+	if (item && count_items(client->server, client) == 0)
+		item_delete(client->server, item);
+	return true;
+}
+
+bool command_menu_set_item(struct client *client, const struct tokens *tokens)
+{
+	struct menu *menu = &client->server->menu;
+	struct item *item = find_named(client, tokens);
+	struct editor before, after;
+
+	if (!item)
+		return false;
+	editor_start(&before, item);
+	item_set_options(item, tokens, 3);
+	editor_start(&after, item);
+	/* What the user has entered stays, unless the value or its form has changed beneath it. */
+	if (item == menu->current && memcmp(before.codes, after.codes, sizeof(after.codes)) != 0)
+		menu->editor = after;
+	menu->screen.changed = true;
+	return true;
+}
+
+bool command_menu_goto(struct client *client, const struct tokens *tokens)
+{
+	struct item *item = item_find(client, tokens->at[1]);
+
+	if (!item)
+		return client_refuse(client, "Cannot find menu id");
+	if (tokens->count > 2)
+		item_set_previous(item, tokens->at[2]);
+	menu_go(client->server, item);
+	return true;
+}
+
+bool command_menu_set_main(struct client *client, const struct tokens *tokens)
+{
+	const char *id = tokens->at[1];
+	const bool restores = strcmp(id, "_main_") == 0;
+	struct item *item = restores ? NULL : find_menu(client, id);
+
+	if (!item && !restores && *id)
+		return client_refuse(client, "Cannot find menu id");
+	client->server->menu.main = item;
+	return true;
+}

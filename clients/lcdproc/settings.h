@@ -1,0 +1,22 @@
+/* The flags and the config file. */
+#ifndef LCDPROC_SETTINGS_H
+#define LCDPROC_SETTINGS_H
+
+#include "clients/common/program.h"
+#include "clients/lcdproc/keys.h"
+#include "proto/address.h"
+
+struct settings {
+	struct address listen;
+	bool allow_remote;
+	struct size {
+		int columns, rows; /* 0 for as many as fit */
+	} size;
+	enum light backlight, heartbeat;
+	struct keymap keymap;
+};
+
+/* Fills in `program`, and returns as program_start() does. The settings are static. */
+int settings_read(struct program *program, int argc, char **argv, const struct settings **result);
+
+#endif
