@@ -78,16 +78,21 @@ static bool is_machine(const char *machine, const char *host)
 	return rest && (!*rest || strcmp(rest, ".local") == 0);
 }
 
-/* A stranger can point a name of their own at us, and so make our origin theirs. */
-static bool is_our_host(const struct gate *gate, const char *host)
+/* Only these: a stranger can point a name of their own at us, and so make our origin theirs. */
+static bool is_own_host(const struct gate *gate, const char *host)
 {
-	for (int i = 0; i < gate->origin_count; i++)
-		if (strcmp(host, gate->origins[i].host) == 0)
-			return true;
 	return is_address(AF_INET, host) || is_address(AF_INET6, host) ||
 	       strcmp(host, "localhost") == 0 || is_machine(gate->machine, host) ||
 	       (gate->listen_host && strcasecmp(host, gate->listen_host) == 0) ||
 	       (gate->certificate && X509_check_host(gate->certificate, host, 0, 0, NULL) == 1);
+}
+
+static bool is_listed_host(const struct gate *gate, const char *host)
+{
+	for (int i = 0; i < gate->origin_count; i++)
+		if (strcmp(host, gate->origins[i].host) == 0)
+			return true;
+	return false;
 }
 
 static bool is_our_site(const struct gate *gate, const struct knock *knock,
@@ -106,7 +111,8 @@ static bool is_our_site(const struct gate *gate, const struct knock *knock,
 	for (int i = 0; i < gate->origin_count; i++)
 		if (origin_equals(&source, &gate->origins[i]))
 			return true;
-	return origin_equals(&source, target);
+	/* Behind a proxy, our scheme says nothing of the browser's. */
+	return is_own_host(gate, target->host) && origin_equals(&source, target);
 }
 
 static bool digest(const char *token, unsigned char result[SHA256_DIGEST_LENGTH])
@@ -141,7 +147,7 @@ enum verdict gate_judge(const struct gate *gate, const struct knock *knock)
 
 	if (!rest || *rest)
 		return GATE_BAD_HOST;
-	if (!is_our_host(gate, target.host))
+	if (!is_own_host(gate, target.host) && !is_listed_host(gate, target.host))
 		return GATE_FOREIGN_HOST;
 	if (knock->is_for_page)
 		return GATE_OPEN;

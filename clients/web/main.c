@@ -8,6 +8,7 @@ static void on_up(void *data)
 	struct web *web = data;
 
 	web->absence[0] = '\0';
+	program_log(LOG_DEBUG, "ready for requests");
 	program_status("Connected to oledd");
 }
 
@@ -51,7 +52,7 @@ static int run(struct web *web)
 
 int main(int argc, char **argv)
 {
-	struct web web = { .peers = TAILQ_HEAD_INITIALIZER(web.peers) };
+	struct web web = { .peers = TAILQ_HEAD_INITIALIZER(web.peers), .absence = "still connecting to oledd" };
 	int status = settings_read(&web, argc, argv);
 
 	if (status == PROGRAM_CONTINUE)
