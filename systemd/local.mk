@@ -42,3 +42,11 @@ uninstall-local:
 	for config in $(CONFIGS); do \
 		! cmp -s $(srcdir)/$$config "$(INSTALLED_CONFIG)" || rm -f "$(INSTALLED_CONFIG)"; \
 	done
+
+systemdsystemunit_DATA += systemd/oledd-web.service
+dist_sysusers_DATA += systemd/sysusers.d/oledd-web.conf
+CONFIGS += systemd/web.conf
+EXTRA_DIST += systemd/web.service.in
+
+systemd/oledd-web.service: systemd/web.service.in systemd/client-sandbox.in Makefile
+	$(FILL_IN) $(CLIENT_UNIT) $(srcdir)/systemd/web.service.in >$@

@@ -38,7 +38,8 @@ static void on_answer(void *data, int result, const char *json, bool last)
 {
 	struct peer *peer = data;
 	const bool is_from_daemon = json && (result >= 0 || result == OLEDD_ERROR_REFUSED);
-	json_t *message = is_from_daemon ? json_loads(json, 0, NULL) : api_failure(peer->web, result);
+	json_t *message =
+		is_from_daemon ? json_loads(json, 0, NULL) : api_failure(peer->web, result);
 
 	if (!last) {
 		peer->earlier_reply = message;
@@ -94,8 +95,8 @@ void api_request(struct peer *peer)
 	struct evbuffer *input = evhttp_request_get_input_buffer(peer->request);
 	const char *body = (const char *)evbuffer_pullup(input, -1);
 	struct proto_error error;
-	json_t *request = message_from_body(body ? body : "",
-	                                    body ? evbuffer_get_length(input) : 0, &error);
+	json_t *request =
+		message_from_body(body ? body : "", body ? evbuffer_get_length(input) : 0, &error);
 
 	if (request)
 		ask(peer, request, peer_reply_json);
@@ -138,7 +139,8 @@ static bool write_png(FILE *file, json_t *picture, int scale)
 	int width, height;
 	size_t length;
 
-	if (json_unpack(picture, "{si si ss}", "width", &width, "height", &height, "data", &data) < 0)
+	if (json_unpack(picture, "{si si ss}", "width", &width, "height", &height, "data", &data) <
+	    0)
 		return false;
 
 	const size_t capacity = strlen(data);

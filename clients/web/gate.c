@@ -143,7 +143,8 @@ static enum verdict judge_token(const struct gate *gate, const char *authorizati
 enum verdict gate_judge(const struct gate *gate, const struct knock *knock)
 {
 	struct origin target;
-	const char *rest = knock->host ? read_authority(knock->host, gate->is_https, &target) : NULL;
+	const char *rest =
+		knock->host ? read_authority(knock->host, gate->is_https, &target) : NULL;
 
 	if (!rest || *rest)
 		return GATE_BAD_HOST;

@@ -82,7 +82,8 @@ static void on_tick(evutil_socket_t fd, short what, void *data)
 		subscribe(web);
 	} else {
 		forget(live);
-		link_send(web->link, json_pack("{ss s[]}", "op", "subscribe", "events"), NULL, NULL);
+		link_send(web->link, json_pack("{ss s[]}", "op", "subscribe", "events"), NULL,
+		          NULL);
 	}
 }
 

@@ -52,7 +52,8 @@ static int run(struct web *web)
 
 int main(int argc, char **argv)
 {
-	struct web web = { .peers = TAILQ_HEAD_INITIALIZER(web.peers), .absence = "still connecting to oledd" };
+	struct web web = { .peers = TAILQ_HEAD_INITIALIZER(web.peers),
+		           .absence = "still connecting to oledd" };
 	int status = settings_read(&web, argc, argv);
 
 	if (status == PROGRAM_CONTINUE)

@@ -95,7 +95,8 @@ void routes_serve(struct peer *peer)
 		turn_away(peer, &refusals[verdict]);
 	} else if (!route) {
 		peer_refuse(peer, STATUS_NOT_FOUND, "not-found", "no such path; see oledd-web(8)");
-	} else if (method & (route->is_posted ? EVHTTP_REQ_POST : EVHTTP_REQ_GET | EVHTTP_REQ_HEAD)) {
+	} else if (method &
+	           (route->is_posted ? EVHTTP_REQ_POST : EVHTTP_REQ_GET | EVHTTP_REQ_HEAD)) {
 		route->serve(peer);
 	} else {
 		peer_add_header(peer, "Allow", route->is_posted ? "POST" : "GET, HEAD");

@@ -63,7 +63,8 @@ static bool load_token(struct gate *gate, const char *path)
 {
 	char text[4 * TOKEN_MAX_BYTES] = "";
 	const int fd = open(path, O_RDONLY | O_CLOEXEC);
-	const char *token = fd >= 0 && read(fd, text, sizeof(text) - 1) > 0 ? cut_token(text) : NULL;
+	const char *token =
+		fd >= 0 && read(fd, text, sizeof(text) - 1) > 0 ? cut_token(text) : NULL;
 	const bool done = token && gate_set_token(gate, token);
 
 	if (!done)
@@ -98,7 +99,8 @@ static bool load_tls(struct web *web, const char *certificate, const char *key)
 	SSL_CTX_set_default_passwd_cb_userdata(tls, no_passphrase);
 	if (!SSL_CTX_use_PrivateKey_file(tls, key, SSL_FILETYPE_PEM) ||
 	    !SSL_CTX_check_private_key(tls))
-		return tls_failed("tls-key", key, "the certificate's PEM key, without a passphrase");
+		return tls_failed("tls-key", key,
+		                  "the certificate's PEM key, without a passphrase");
 	if (SSL_CTX_get_min_proto_version(tls) < TLS1_2_VERSION)
 		SSL_CTX_set_min_proto_version(tls, TLS1_2_VERSION);
 	SSL_CTX_set_options(tls, SSL_OP_NO_RENEGOTIATION);

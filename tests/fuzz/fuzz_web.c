@@ -34,7 +34,8 @@ static void check_body(const char *body, size_t length)
 {
 	struct proto_error error;
 	json_t *request = message_from_body(body, length, &error);
-	json_t *reply = request ? NULL : message_refusal(proto_code_name(error.code), error.message);
+	json_t *reply =
+		request ? NULL : message_refusal(proto_code_name(error.code), error.message);
 	const char *op = json_string_value(json_object_get(request, "op"));
 
 	REQUIRE(json_is_object(request) || (reply && message_status(reply) != STATUS_OK));

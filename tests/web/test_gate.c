@@ -19,15 +19,19 @@ static void expect_hosts(const struct gate *gate, const char *const *hosts, enum
 
 static void only_our_names_are_answered(void **state)
 {
-	static const char *const ours[] = { "localhost", "LocalHost:80", "192.0.2.1:65535", "[::1]",
-		                            "[::1]:8",   "pi",           "PI.local:80",     "panel.lan",
-		                            NULL };
-	static const char *const foreign[] = { "localhost.a.test", "127.0.0.1.a.test", "a.localhost",
-		                               "pi.local.test",    "pie",              "p",
+	static const char *const ours[] = { "localhost",   "LocalHost:80", "192.0.2.1:65535",
+		                            "[::1]",       "[::1]:8",      "pi",
+		                            "PI.local:80", "panel.lan",    NULL };
+	static const char *const foreign[] = { "localhost.a.test",
+		                               "127.0.0.1.a.test",
+		                               "a.localhost",
+		                               "pi.local.test",
+		                               "pie",
+		                               "p",
 		                               NULL };
-	static const char *const bad[] = { "",      ":80",      "pi:",   "pi:0", "pi:65536", "pi:+1",
-		                           "pi:1x", "pi/",      "a@pi",  "::1",  "[::1",     "[pi]",
-		                           ".lan",  "pi, evil", NULL };
+	static const char *const bad[] = { "",      ":80",   "pi:",  "pi:0",     "pi:65536",
+		                           "pi:+1", "pi:1x", "pi/",  "a@pi",     "::1",
+		                           "[::1",  "[pi]",  ".lan", "pi, evil", NULL };
 	const struct gate gate = { .machine = "Pi", .listen_host = "Panel.lan" };
 
 	(void)state;
@@ -98,7 +102,8 @@ static void the_token_must_be_whole(void **state)
 	(void)state;
 	assert_true(gate_set_token(&gate, TOKEN));
 	for (size_t i = 0; i < sizeof(cases) / sizeof(*cases); i++)
-		expect(&gate, (struct knock){ .host = "localhost", .authorization = cases[i].header },
+		expect(&gate,
+		       (struct knock){ .host = "localhost", .authorization = cases[i].header },
 		       cases[i].verdict);
 }
 
