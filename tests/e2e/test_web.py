@@ -123,7 +123,7 @@ def test_metrics_follow_the_status_and_keep_names_within_their_labels(daemon, we
     counters, values = client.ok("status")["counters"], samples(web.fetch("/metrics"))
     assert values["oledd_up"] == values["oledd_panel_online"] == 1
     assert values["oledd_bus_bytes_total"] == counters["bus_bytes"] > 0
-    assert values["oledd_bus_busy_seconds_total"] == pytest.approx(counters.pop("bus_busy_ns") / 1e9)
+    assert round(values["oledd_bus_busy_seconds_total"] * 1e9) == counters.pop("bus_busy_ns")
     assert {f"oledd_{name}_total" for name in counters} <= set(values)
     escaped = r'oledd_layer_shown{name="<img src=x onerror=alert(1)>\"} 1\n\\ä?",screen="s",'
     assert [value for name, value in values.items() if name.startswith(escaped)] == [1, 1]

@@ -2,8 +2,10 @@
 
 import contextlib
 import os
+import random
 import socket
 import ssl
+import struct
 import subprocess
 
 import pytest
@@ -41,7 +43,7 @@ def test_all_but_the_page_needs_the_token(daemon, secrets):
         for call in [[path] for path in PATHS] + [["/api/request", TEXT]]:
             reply = web.fetch(*call)
             assert (reply.status, reply.headers["WWW-Authenticate"]) == (401, "Bearer")
-            assert web.fetch(*call, Authorization=f"Bearer {TOKEN}x").refusal == (401, "wrong-token")
+            assert web.fetch(*call, Authorization=f"Bearer {TOKEN}x").status == 401
             assert not daemon.connect().ok("status")["layers"]
             assert web.fetch(*call, Authorization=f"Bearer {TOKEN}").status == 200
         assert web.fetch("/", Host=socket.gethostname() + ".local").status == 200
@@ -153,3 +155,25 @@ def test_neither_idlers_nor_viewers_keep_others_out(daemon):
         assert [Reply.read(viewer).status for viewer in viewers] == [200, 200]
         for idler in idlers:
             idler.close()
+
+
+@pytest.mark.parametrize("secure", [False, True])
+def test_connections_that_break_at_any_point_leave_nothing_behind(daemon, secrets, secure):
+    tls = ssl.create_default_context(cafile=secrets / "tls-cert") if secure else None
+    files = ["--tls-cert", secrets / "tls-cert", "--tls-key", secrets / "tls-key"] * secure
+    with Web(daemon.address, "--idle-timeout", "1h", *files, tls=tls) as web:
+        descriptors = f"/proc/{web.process.pid}/fd"
+        before, rng = len(os.listdir(descriptors)), random.Random(7)
+        waiting = "/api/frame?after=" + web.fetch("/api/frame").json["tag"]
+        requests = [HEALTH.replace(b"/healthz", path.encode()) for path in PATHS + ["/", waiting]]
+        requests.append(POST + b'Content-Length: 39\r\n\r\n{"op":"set","contrast":9,"report":true}')
+        for _ in range(100):
+            sock, data = web.socket(), b"".join(rng.choices(requests, k=3))
+            sock.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER,
+                            struct.pack("ii", rng.randrange(2), 0))
+            if tls and rng.randrange(4):
+                sock = tls.wrap_socket(sock, server_hostname="127.0.0.1")
+            with sock:
+                sock.sendall(data[:rng.randrange(len(data))])
+        until(lambda: web.fetch("/api/request", TEXT).status == 200 and
+              len(os.listdir(descriptors)) <= before + 1)

@@ -38,7 +38,7 @@ class Browser(webdriver.Chrome):
     def __getitem__(self, selector):
         return self.find_element("css selector", selector)
 
-    def resize(self, width, height=800, ratio=1):
+    def resize(self, width, height=800, ratio=0):
         self.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
             "width": width, "height": height, "deviceScaleFactor": ratio, "mobile": width < 600})
 
@@ -66,7 +66,7 @@ def lit(image):
 
 @pytest.fixture(scope="module")
 def chromium():
-    with Browser() as started:
+    with Browser("force-device-scale-factor=1.75") as started:  # the hard case for sharp pixels
         yield started
 
 
@@ -110,11 +110,11 @@ def site(answer):
             server.shutdown()
 
 
-@pytest.mark.parametrize("width, ratio", [(1100, 1), (360, 3)])
-def test_the_panel_is_live_and_sharp_and_the_page_fits(browser, daemon, web, width, ratio):
+@pytest.mark.parametrize("width", [1100, 412, 320])
+def test_the_panel_is_live_and_sharp_and_the_page_fits(browser, daemon, web, width):
     client = daemon.connect()
     client.ok("layer", name="w" * 63, screen="s" * 63, priority="background")
-    browser.resize(width, ratio=ratio)
+    browser.resize(width)
     browser.visit(web.url)
     for picture in box(3, 5, 7, 9), {(x, y) for x, y in box(0, 0, 128, 64) if (x + y) % 2}:
         client.send(frame(picture, 128, 64))
