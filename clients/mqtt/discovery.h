@@ -1,0 +1,11 @@
+/* Tells Home Assistant of the display: a notify entity, its brightness and its power. */
+#ifndef MQTT_DISCOVERY_H
+#define MQTT_DISCOVERY_H
+
+#include "clients/mqtt/broker.h"
+
+/* Without `may_set`, it withdraws the two entities that need that right. */
+void discovery_publish(struct broker *broker, const struct settings *settings, const json_t *panel,
+                       bool may_set);
+
+#endif

@@ -1,0 +1,42 @@
+/* The topics of one display. */
+#ifndef MQTT_TOPICS_H
+#define MQTT_TOPICS_H
+
+#include <stdbool.h>
+
+/* Where Home Assistant says that it has started, whatever its discovery prefix. */
+#define BIRTH_TOPIC "homeassistant/status"
+
+enum {
+	NAME_MAX_BYTES = 64,
+	GROUPS_MAX = 16,
+	TOPIC_SIZE = 256, /* holds every topic of our own making */
+	FILTERS_MAX = 2 * (GROUPS_MAX + 2) + 2,
+};
+
+struct display {
+	const char *name;
+	const char *groups[GROUPS_MAX];
+	int group_count;
+};
+
+enum topic_kind { TOPIC_FOREIGN, TOPIC_REQUEST, TOPIC_TEXT, TOPIC_STATUS, TOPIC_BIRTH };
+
+struct route {
+	enum topic_kind kind;
+	int rank; /* higher is more specific: all, then each group, then the display itself */
+};
+
+/* Whether it can name a display or a group, both in a topic and to Home Assistant. */
+bool topic_is_name(const char *text);
+
+/* Writes oledd/NAME/LEAF, and returns `topic`. */
+char *topic_own(const struct display *display, const char *leaf, char topic[TOPIC_SIZE]);
+
+/* What to subscribe to. Returns how many. */
+int topic_filters(const struct display *display, bool with_birth,
+                  char filters[FILTERS_MAX][TOPIC_SIZE]);
+
+struct route topic_route(const struct display *display, const char *topic);
+
+#endif
