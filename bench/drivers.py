@@ -38,6 +38,18 @@ def status_field(path: pathlib.Path, name: str) -> int:
     return sum(map(int, re.findall(name + r":\s*(\d+)", path.read_text())))
 
 
+def cpu_clock_of(pid: int) -> int:
+    clock = ctypes.c_int()
+    if error := ctypes.CDLL(None).clock_getcpuclockid(pid, ctypes.byref(clock)):
+        raise OSError(error, os.strerror(error))
+    return clock.value
+
+
+def stop_quietly(daemon: Any) -> None:
+    with contextlib.redirect_stdout(io.StringIO()):
+        daemon.stop()
+
+
 class Driver(abc.ABC):
     pid: int
 
@@ -88,16 +100,10 @@ class Oledd(Driver):
         node = self.cleanup.enter_context(tempfile.NamedTemporaryFile(prefix="oledd-i2c-"))
         self.daemon = harness.Daemon("--panel", panel, "--bus", bus or f"i2c:{node.name}", *flags,
                                      env=self.preload)
-        self.cleanup.callback(self.stop_quietly)
+        self.cleanup.callback(stop_quietly, self.daemon)
         self.pid = self.daemon.process.pid
         self.client = self.daemon.connect()
-        self.cpu_clock = ctypes.c_int()
-        if error := ctypes.CDLL(None).clock_getcpuclockid(self.pid, ctypes.byref(self.cpu_clock)):
-            raise OSError(error, os.strerror(error))
-
-    def stop_quietly(self) -> None:
-        with contextlib.redirect_stdout(io.StringIO()):
-            self.daemon.stop()
+        self.cpu_clock = cpu_clock_of(self.pid)
 
     def show(self, image: Image.Image) -> int:
         frame = as_frame(image)
@@ -105,7 +111,7 @@ class Oledd(Driver):
         return int(exchange(self.client, frame, "presented")["time_ns"]) - sent
 
     def cpu_ns(self) -> int:
-        return time.clock_gettime_ns(self.cpu_clock.value)
+        return time.clock_gettime_ns(self.cpu_clock)
 
     def traffic(self) -> Traffic:
         if not self.simulated:

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 from PIL import Image
 
-from bench import load, workloads
+from bench import fleet, load, workloads
 from bench.drivers import Driver, Luma, Oledd, as_frame, exchange
 from bench.spans import plain_cost
 from bench.table import Result
@@ -239,4 +239,5 @@ PARTS: dict[str, Callable[[float], Result]] = {
     **{f"99th-percentile latency under a flood of {name}": part(load.fairness, flood)
        for name, flood in load.FLOODS.items()},
     "Soak: after each fifth of a million messages": load.soak,
+    "One MQTT publish reaching 100 panels": fleet.fan_out,
 }

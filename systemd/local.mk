@@ -50,3 +50,11 @@ EXTRA_DIST += systemd/web.service.in
 
 systemd/oledd-web.service: systemd/web.service.in systemd/client-sandbox.in Makefile
 	$(FILL_IN) $(CLIENT_UNIT) $(srcdir)/systemd/web.service.in >$@
+
+systemdsystemunit_DATA += systemd/oledd-mqtt.service
+dist_sysusers_DATA += systemd/sysusers.d/oledd-mqtt.conf
+EXTRA_DIST += systemd/mqtt.service.in
+CONFIGS += systemd/mqtt.conf
+
+systemd/oledd-mqtt.service: systemd/mqtt.service.in systemd/client-sandbox.in Makefile
+	$(FILL_IN) $(CLIENT_UNIT) $(srcdir)/systemd/mqtt.service.in >$@

@@ -168,8 +168,8 @@ static void on_message(struct mosquitto *client, void *data,
 		    memcmp(message->payload, "online", length) == 0)
 			broker->handlers->birth(broker->data);
 	} else if (route.kind != TOPIC_FOREIGN) {
-		struct letter *letter =
-			letter_new(message->topic, route, message->payload, length, message->retain);
+		struct letter *letter = letter_new(message->topic, route, message->payload, length,
+		                                   message->retain);
 
 		if (letter)
 			broker->handlers->letter(broker->data, letter);
@@ -249,7 +249,8 @@ static void on_dialled(void *data, struct mosquitto *client, const char *why)
 	if (client) {
 		const int fd = mosquitto_socket(client);
 
-		broker->readable = event_new(broker->base, fd, EV_READ | EV_PERSIST, on_ready, data);
+		broker->readable =
+			event_new(broker->base, fd, EV_READ | EV_PERSIST, on_ready, data);
 		broker->writable = event_new(broker->base, fd, EV_WRITE, on_ready, data);
 	}
 	if (!broker->readable || !broker->writable) {

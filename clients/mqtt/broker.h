@@ -1,4 +1,5 @@
-/* The connection to the broker, on the program's loop. It comes back by itself, and logs why not. */
+/* The connection to the broker, on the program's loop. It comes back by itself, and logs why not.
+ */
 #ifndef MQTT_BROKER_H
 #define MQTT_BROKER_H
 

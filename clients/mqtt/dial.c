@@ -90,9 +90,9 @@ static void *run(void *data)
 		dial->result = mosquitto_property_add_int32(
 			&properties, MQTT_PROP_MAXIMUM_PACKET_SIZE, PACKET_MAX_BYTES);
 	if (dial->result == MOSQ_ERR_SUCCESS)
-		dial->result = mosquitto_connect_bind_v5(dial->client, settings->address.host,
-		                                         settings->address.port,
-		                                         (int)settings->keepalive, NULL, properties);
+		dial->result = mosquitto_connect_bind_v5(
+			dial->client, settings->address.host, settings->address.port,
+			(int)settings->keepalive, NULL, properties);
 	if (dial->result != MOSQ_ERR_SUCCESS)
 		on_log(dial->client, dial, MOSQ_LOG_ERR, dial_explain(dial->result, errno));
 	mosquitto_property_free_all(&properties);

@@ -52,21 +52,25 @@ static void on_undone(void *relay, int result, const char *json, bool last)
 	take_next(relay);
 }
 
-void errand_undo(struct relay *relay, const struct action *done)
+bool errand_undo(struct relay *relay, const struct action *done)
 {
 	const bool removes = done->effect != EFFECT_SCROLL;
 
 	if (!done->has_layer)
-		return;
+		return true;
 
 	json_t *request = json_pack("{ss so}", "op", removes ? "remove" : "scroll", "layer",
 	                            *done->layer ? json_string(done->layer) : json_integer(0));
+	const int result = link_send(relay->link, request, on_undone, relay);
 
-	relay->busy = link_send(relay->link, request, on_undone, relay) == 0;
+	if (result == OLEDD_ERROR_FULL)
+		return false;
+	relay->busy = result == 0;
 	if (removes) {
 		json_object_del(relay->filled, done->layer);
 		shelf_owe_layer(&relay->shelf, done->layer);
 	}
+	return true;
 }
 
 static bool makes_layer(const struct action *action)
@@ -104,8 +108,8 @@ static void settle(const struct errand *errand, int result)
 	take_next(relay);
 	if (result < 0) {
 		/* For these the relay waits before it goes on, so it does not try in a loop. */
-		if (slot && (result == OLEDD_ERROR_FULL ||
-		             !oledd_is_connected(link_oledd(relay->link))))
+		if (slot &&
+		    (result == OLEDD_ERROR_FULL || !oledd_is_connected(link_oledd(relay->link))))
 			slot->owed = true;
 		return;
 	}
@@ -153,10 +157,10 @@ static void send_request(struct relay *relay, const struct letter *letter,
 	if (request->action.effect == EFFECT_SET)
 		errand->settings = json_incref(request->json);
 
-	const int result =
-		request->json ? link_send(relay->link, json_incref(request->json), on_answer, errand)
-			      : oledd_send_encoded(oledd, letter->payload, letter->length,
-	                                           on_answer, errand);
+	const int result = request->json ? link_send(relay->link, json_incref(request->json),
+	                                             on_answer, errand)
+	                                 : oledd_send_encoded(oledd, letter->payload,
+	                                                      letter->length, on_answer, errand);
 
 	if (result < 0) {
 		refuse(relay, letter->topic, request->id,

@@ -54,8 +54,10 @@ static void carry_out_slot(struct relay *relay, struct slot *slot)
 	}
 	if (slot->letter->route.kind == TOPIC_TEXT && !restoring)
 		done = (struct action){ EFFECT_FILL, .has_layer = true, .layer = "text" };
-	shelf_remove(&relay->shelf, slot);
-	errand_undo(relay, &done);
+	if (errand_undo(relay, &done))
+		shelf_remove(&relay->shelf, slot);
+	else
+		slot->owed = true;
 }
 
 static void carry_out(struct relay *relay, struct letter *letter)

@@ -27,7 +27,7 @@ void errand_start(struct relay *relay, const struct letter *letter, bool restori
 void errand_refuse(struct relay *relay, const struct letter *letter, const char *code,
                    const char *message);
 
-/* Takes off the panel what a retained message has put there. */
-void errand_undo(struct relay *relay, const struct action *done);
+/* Takes off the panel what a retained message has put there. False if it must be tried again. */
+bool errand_undo(struct relay *relay, const struct action *done);
 
 #endif

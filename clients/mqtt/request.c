@@ -10,8 +10,9 @@ static const struct {
 	const char *op;
 	enum effect effect;
 } effects[] = {
-	{ "draw", EFFECT_FILL },       { "text", EFFECT_FILL },           { "layer", EFFECT_PLACE },
-	{ "scroll", EFFECT_SCROLL },   { "set", EFFECT_SET },             { "key", EFFECT_KEY },
+	{ "draw", EFFECT_FILL },       { "text", EFFECT_FILL },
+	{ "layer", EFFECT_PLACE },     { "scroll", EFFECT_SCROLL },
+	{ "set", EFFECT_SET },         { "key", EFFECT_KEY },
 	{ "status", EFFECT_QUESTION }, { "screenshot", EFFECT_QUESTION },
 };
 
