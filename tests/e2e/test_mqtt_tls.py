@@ -9,7 +9,8 @@ from harness import box
 from mqtt_site import OWN, Site, needs_mosquitto, tile
 
 pytestmark = [needs_mosquitto,
-              pytest.mark.skipif(not shutil.which("mosquitto_passwd"), reason="no mosquitto_passwd")]
+              pytest.mark.skipif(not shutil.which("mosquitto_passwd"),
+                                 reason="mosquitto_passwd is not installed")]
 
 PASSWORD = "open #sesame 42"
 
@@ -41,8 +42,8 @@ def site(files):
 def flags(files, **changes):
     chosen = {"broker_ca": "broker-ca", "client_cert": "client-cert", "client_key": "client-key",
               "password_file": "password", **changes}
-    return ["--user", "hall", "--verbose",
-            *(f"--{flag.replace('_', '-')}={files}/{name}" for flag, name in chosen.items() if name)]
+    return ["--user", "hall", "--verbose", *(f"--{flag.replace('_', '-')}={files}/{name}"
+                                             for flag, name in chosen.items() if name)]
 
 
 def test_requests_arrive_before_and_after_a_broker_restart(site, files):
