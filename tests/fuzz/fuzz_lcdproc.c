@@ -1,0 +1,105 @@
+/*
+ * Two LCDproc clients, a user and a daemon. A line that starts with '!' is not sent: its letters
+ * are ticks, keys, events and changes of client. Runs: 30000
+ */
+#include "tests/fuzz/fuzz.h"
+
+#include "clients/lcdproc/stage.h"
+#include "clients/lcdproc/util.h"
+
+static struct server server;
+static struct stage stage;
+static struct client *clients[2];
+static int speaker;
+
+static void check_line(void *peer, enum line_kind kind, const char *line, size_t length)
+{
+	(void)peer, (void)kind;
+	REQUIRE(memchr(line, '\n', length) == line + length - 1);
+}
+
+static bool check_request(void *data, json_t *request)
+{
+	(void)data;
+	REQUIRE(request); /* jansson refuses text that is not UTF-8 */
+	REQUIRE(json_array_size(json_object_get(request, "items")) <= 256);
+	json_decref(request);
+	return true;
+}
+
+static void reconnect(void)
+{
+	if (clients[speaker])
+		client_free(clients[speaker]);
+	clients[speaker] = client_new(&server, check_line, NULL);
+}
+
+static void tell(const char *event, const struct layer *layer)
+{
+	json_t *json = json_pack("{ss ss}", "event", event, "layer", layer->name);
+
+	stage_event(&stage, json);
+	json_decref(json);
+}
+
+static void act(char letter)
+{
+	static const char *const buttons[] = { "menu", "enter", "up", "down", "left", "right" };
+	static const char initials[] = "meudlr";
+	const char *initial = memchr(initials, letter, COUNT_OF(buttons));
+
+	if (initial)
+		keys_press(&server, stage.keymap, buttons[initial - initials]);
+	else if (letter >= '0' && letter <= '3')
+		tell("shown", &stage.layers[letter - '0']);
+	else if (letter == 'h' || letter == 'x')
+		tell(letter == 'h' ? "hidden" : "removed", &stage.layers[0]);
+	else if (letter == 't' || letter == 'T')
+		screens_advance(&server, letter == 't' ? 1 : TICKS_MAX - 1);
+	else if (letter == 'c')
+		speaker = !speaker;
+	else if (letter == 'q')
+		reconnect();
+	else if (letter == 'g')
+		server.geometry = geometry_fit(64, 16, server.geometry.rows == 2 ? 3 : 12, 1 + speaker);
+	else if (letter == 's')
+		REQUIRE(stage_update(&stage) >= 0);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
+{
+	const char *at = (const char *)bytes, *const end = at + length;
+	struct keymap keymap = { 0 };
+
+	keymap_add_defaults(&keymap);
+	server_init(&server);
+	server.geometry = geometry_fit(64, 32, 0, 0);
+	memset(&stage, 0, sizeof(stage));
+	stage.server = &server;
+	stage.keymap = &keymap;
+	stage.send = check_request;
+	stage.highest = LEVEL_ALERT;
+	stage.may_grab = true;
+	for (speaker = 0; speaker < 2; speaker++)
+		reconnect();
+	for (speaker = 0; at < end;) {
+		const char *newline = memchr(at, '\n', end - at), *next = newline ? newline + 1 : end;
+
+		if (*at == '!')
+			for (; at < next; at++)
+				act(*at);
+		else if (!client_feed(clients[speaker], at, next - at))
+			reconnect();
+		at = next;
+	}
+	stage_update(&stage);
+	for (int i = 0; i < 2; i++) {
+		client_free(clients[i]);
+		clients[i] = NULL;
+	}
+	stage_update(&stage);
+	REQUIRE(!server.shown && !server.widget_count && !stage.grabs.count);
+	for (int i = 0; i < COUNT_OF(stage.layers); i++)
+		REQUIRE(!stage.layers[i].screen);
+	return 0;
+}
