@@ -58,3 +58,11 @@ CONFIGS += systemd/mqtt.conf
 
 systemd/oledd-mqtt.service: systemd/mqtt.service.in systemd/client-sandbox.in Makefile
 	$(FILL_IN) $(CLIENT_UNIT) $(srcdir)/systemd/mqtt.service.in >$@
+
+systemdsystemunit_DATA += systemd/oledd-lcdproc.service
+dist_sysusers_DATA += systemd/sysusers.d/oledd-lcdproc.conf
+CONFIGS += systemd/lcdproc.conf
+EXTRA_DIST += systemd/lcdproc.service.in
+
+systemd/oledd-lcdproc.service: systemd/lcdproc.service.in systemd/client-sandbox.in Makefile
+	$(FILL_IN) $(CLIENT_UNIT) $(srcdir)/systemd/lcdproc.service.in >$@

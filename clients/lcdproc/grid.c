@@ -29,7 +29,8 @@ struct cell *pane_cell(const struct pane *pane, int x, int y)
 void pane_put(const struct pane *pane, int x, int y, enum cell_kind kind, int value)
 {
 	struct cell *cell = pane_cell(pane, x, y);
-	const bool is_blank = kind == CELL_TEXT && (value <= ' ' || (value >= 0x7f && value <= 0xa0));
+	const bool is_blank =
+		kind == CELL_TEXT && (value <= ' ' || (value >= 0x7f && value <= 0xa0));
 
 	if (cell)
 		*cell = is_blank ? (struct cell){ 0 } : (struct cell){ kind, 0, value };

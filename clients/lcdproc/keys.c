@@ -8,8 +8,12 @@
 #include "clients/lcdproc/util.h"
 
 static const char *const menu_keys[] = {
-	[KEY_ESCAPE] = "Escape", [KEY_ENTER] = "Enter", [KEY_UP] = "Up",
-	[KEY_DOWN] = "Down",     [KEY_LEFT] = "Left",   [KEY_RIGHT] = "Right",
+	[KEY_ESCAPE] = "Escape",
+	[KEY_ENTER] = "Enter",
+	[KEY_UP] = "Up",
+	[KEY_DOWN] = "Down",
+	[KEY_LEFT] = "Left",
+	[KEY_RIGHT] = "Right",
 	NULL,
 };
 

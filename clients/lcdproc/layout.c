@@ -83,9 +83,9 @@ static void draw_widget(const struct pane *pane, const struct screen *screen,
                         const struct widget *widget)
 {
 	const int x = widget->x - 1, y = widget->y - 1;
-	/* Clients leave the bottom of a scroller of one line at 0 or 1. */
-	const int bottom = widget->type == WIDGET_SCROLLER ? MAX(widget->bottom, widget->y)
-	                                                   : widget->bottom;
+	/* A scroller has at least its first line, whatever its bottom. */
+	const int bottom =
+		widget->type == WIDGET_SCROLLER ? MAX(widget->bottom, widget->y) : widget->bottom;
 	const struct pane box = pane_within(pane, x, y, widget->right - x, bottom - y);
 
 	switch (widget->type) {
@@ -114,7 +114,7 @@ static void draw_widget(const struct pane *pane, const struct screen *screen,
 	}
 }
 
-/* Clients hide a widget by putting it at 0. */
+/* A widget at 0, as one is until it is set, is not drawn. */
 static void draw_widgets(const struct pane *pane, const struct screen *screen,
                          const struct widget *frame)
 {
@@ -168,14 +168,15 @@ int layout_screen(const struct server *server, const struct screen *screen, stru
 
 	const int width = screen->width ? screen->width : display.width;
 	const int height = screen->height ? screen->height : display.height;
-	const struct pane window = pane_within(&display, 0, 0, MIN(width, display.width),
-	                                       MIN(height, display.height));
+	const struct pane window =
+		pane_within(&display, 0, 0, MIN(width, display.width), MIN(height, display.height));
 	const struct pane content = scrolled(window, height, MAX(screen->duration / height, 1));
 
 	draw_widgets(&content, screen, NULL);
 	if (first_set(server->heartbeat, screen->heartbeat) == LIGHT_ON)
 		pane_put(&display, display.width - 1, 0, CELL_ICON,
-		         pane_steps(&display, BLINK_TICKS, 2) ? ICON_HEART_OPEN : ICON_HEART_FILLED);
+		         pane_steps(&display, BLINK_TICKS, 2) ? ICON_HEART_OPEN
+		                                              : ICON_HEART_FILLED);
 	draw_cursor(&content, screen);
 	apply_backlight(&display, first_set(server->backlight, first_set(screen->client->backlight,
 	                                                                 screen->backlight)));

@@ -13,7 +13,8 @@
 #include "clients/common/program.h"
 #include "clients/lcdproc/util.h"
 
-/* Many clients never read. Beyond these amounts their lines are dropped, and their commands go on. */
+/* Many clients never read. Beyond these amounts their lines are dropped, and their commands go on.
+ */
 static const size_t unread_max[] = { [LINE_REPLY] = 64 * 1024, [LINE_EVENT] = 128 * 1024 };
 
 struct connection {
@@ -102,9 +103,9 @@ static void on_closed(struct bufferevent *stream, short what, void *data)
 static void tune(int fd)
 {
 	static const int options[][3] = {
-		{ IPPROTO_TCP, TCP_NODELAY, 1 },    { SOL_SOCKET, SO_KEEPALIVE, 1 },
-		{ IPPROTO_TCP, TCP_KEEPIDLE, 30 },  { IPPROTO_TCP, TCP_KEEPINTVL, 10 },
-		{ IPPROTO_TCP, TCP_KEEPCNT, 3 },    { SOL_SOCKET, SO_SNDBUF, 64 * 1024 },
+		{ IPPROTO_TCP, TCP_NODELAY, 1 },   { SOL_SOCKET, SO_KEEPALIVE, 1 },
+		{ IPPROTO_TCP, TCP_KEEPIDLE, 30 }, { IPPROTO_TCP, TCP_KEEPINTVL, 10 },
+		{ IPPROTO_TCP, TCP_KEEPCNT, 3 },   { SOL_SOCKET, SO_SNDBUF, 64 * 1024 },
 	};
 
 	for (int i = 0; i < COUNT_OF(options); i++)
@@ -172,7 +173,7 @@ union endpoint {
 	struct sockaddr_in6 v6;
 };
 
-/* Returns the endpoint's size, or 0 having logged why. LCDproc's own clients know only IPv4. */
+/* Returns the endpoint's size, or 0 having logged why. IPv4 wins: more clients try it. */
 static socklen_t resolve(const struct address *address, union endpoint *endpoint)
 {
 	struct addrinfo hints = { .ai_socktype = SOCK_STREAM }, *found, *best;
@@ -208,7 +209,8 @@ static void log_bound(const struct listener *listener, struct address address)
 	char text[ADDRESS_TEXT_SIZE];
 
 	getsockname(evconnlistener_get_fd(listener->socket), &bound.any, &size);
-	address.port = ntohs(bound.any.sa_family == AF_INET ? bound.v4.sin_port : bound.v6.sin6_port);
+	address.port =
+		ntohs(bound.any.sa_family == AF_INET ? bound.v4.sin_port : bound.v6.sin6_port);
 	address_format(&address, text);
 	program_log(LOG_INFO, "listening on %s", text);
 }

@@ -79,7 +79,8 @@ void menu_press(struct server *server, enum menu_key key);
 void menu_go(struct server *server, struct item *item);
 
 /* The visible item of `parent` after `item`, or with NULL its first. NULL at the end. */
-struct item *menu_after(const struct menu *menu, const struct item *parent, const struct item *item);
+struct item *menu_after(const struct menu *menu, const struct item *parent,
+                        const struct item *item);
 
 /* NULL in an empty menu. */
 struct item *menu_selection(const struct menu *menu, const struct item *parent);

@@ -169,7 +169,8 @@ void item_set_options(struct item *item, const struct tokens *tokens, int first)
 		if (!option)
 			continue;
 		if (++i == tokens->count)
-			client_refuse(item->client, "Missing value at option: \"%s\"", option->name);
+			client_refuse(item->client, "Missing value at option: \"%s\"",
+			              option->name);
 		else if (!set_option(item, option, tokens->at[i]))
 			client_refuse(item->client, "Could not interpret value at option: \"%s\"",
 			              option->name);

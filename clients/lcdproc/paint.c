@@ -133,9 +133,9 @@ static bool add_bitmap(json_t *items, const struct grid *grid, const struct geom
 		json_t *item = picture_to_json(&image, dim ? PIXELS_GREY8 : PIXELS_MONO);
 
 		good = json_array_append_new(items, item) == 0 &&
-		       json_object_update_new(item, json_pack("{ss si si}", "type", "bitmap", "x",
-		                                              geometry->left, "y",
-		                                              geometry->top)) == 0;
+		       json_object_update_new(item,
+		                              json_pack("{ss si si}", "type", "bitmap", "x",
+		                                        geometry->left, "y", geometry->top)) == 0;
 	}
 	image_release(&image);
 	return good;
@@ -163,10 +163,10 @@ static bool add_run(json_t *items, const struct geometry *geometry, const struct
 	              (geometry->cell_height - geometry->font_size) / 2;
 	const char *color = marks & MARK_INVERSE ? "black" : marks & MARK_DIM ? DIM_COLOR : NULL;
 
-	return json_array_append_new(items, json_pack("{ss ss si si ss si ss*}", "type", "text",
-	                                              "text", bytes, "x", x, "y", y, "font",
-	                                              "fixed", "size", geometry->font_size,
-	                                              "color", color)) == 0;
+	return json_array_append_new(items,
+	                             json_pack("{ss ss si si ss si ss*}", "type", "text", "text",
+	                                       bytes, "x", x, "y", y, "font", "fixed", "size",
+	                                       geometry->font_size, "color", color)) == 0;
 }
 
 json_t *paint_grid(const struct grid *grid, const struct geometry *geometry)

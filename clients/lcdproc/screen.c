@@ -114,8 +114,8 @@ void copy_name(char name[ID_SIZE], const char *token)
 {
 	const bool is_utf8 = utf8_valid(token, strlen(token));
 
-	snprintf(name, ID_SIZE, "%.*s", is_utf8 ? (int)utf8_prefix(token, ID_SIZE - 1) : ID_SIZE - 1,
-	         token);
+	snprintf(name, ID_SIZE, "%.*s",
+	         is_utf8 ? (int)utf8_prefix(token, ID_SIZE - 1) : ID_SIZE - 1, token);
 }
 
 static bool has_room(struct client *client)

@@ -49,9 +49,9 @@ void client_free(struct client *client)
 	free(client);
 }
 
-__attribute__((format(printf, 4, 0))) static void
-send_line(struct client *client, enum line_kind kind, const char *start, const char *format,
-          va_list arguments)
+__attribute__((format(printf, 4, 0))) static void send_line(struct client *client,
+                                                            enum line_kind kind, const char *start,
+                                                            const char *format, va_list arguments)
 {
 	char line[LINE_SIZE + 128];
 	size_t length = stpcpy(line, start) - line;

@@ -106,7 +106,8 @@ static bool outranks(const struct screen *screen, const struct screen *other)
 	               : screen->priority > other->priority;
 }
 
-/* A screen beneath a higher level keeps its layer, and with that its place in the daemon's queue. */
+/* A screen beneath a higher level keeps its layer, and with that its place in the daemon's queue.
+ */
 static bool needs_layer(const struct stage *stage, const struct screen *screen)
 {
 	const struct screen *other;
@@ -137,7 +138,8 @@ static struct layer *new_layer(struct stage *stage, const struct screen *screen)
 	if (!layer)
 		return NULL;
 	snprintf(layer->name, sizeof(layer->name), "%" PRIu64 ":%.20s/%s", ++stage->layers_made,
-	         screen->client ? screen->client->name : "", *screen->name ? screen->name : screen->id);
+	         screen->client ? screen->client->name : "",
+	         *screen->name ? screen->name : screen->id);
 	utf8_make_printable(layer->name);
 	layer->screen = screen->serial;
 	return layer;
@@ -160,10 +162,10 @@ static void draw_layer(struct stage *stage, struct layer *layer, struct screen *
 	layer->grid = grid;
 	layer->level = level;
 	layer->duration = screen->duration;
-	layer->is_drawn = stage->send(stage->data,
-	                              json_pack("{ss ss ss sf so}", "op", "draw", "name", layer->name,
-	                                        "priority", level_names[level], "dwell", dwell,
-	                                        "items", paint_grid(&grid, &server->geometry)));
+	layer->is_drawn = stage->send(
+		stage->data, json_pack("{ss ss ss sf so}", "op", "draw", "name", layer->name,
+	                               "priority", level_names[level], "dwell", dwell, "items",
+	                               paint_grid(&grid, &server->geometry)));
 }
 
 static void update_layers(struct stage *stage)
@@ -205,9 +207,9 @@ static void update_subscription(struct stage *stage)
 	for (int i = 0; i < grabs.count; i++)
 		json_array_append_new(keys, json_string(grabs.buttons[i]));
 	stage->grabs = grabs;
-	stage->is_subscribed =
-		stage->send(stage->data, json_pack("{ss s[ssss] so}", "op", "subscribe", "events",
-	                                           "shown", "hidden", "removed", "key", "keys", keys));
+	stage->is_subscribed = stage->send(
+		stage->data, json_pack("{ss s[ssss] so}", "op", "subscribe", "events", "shown",
+	                               "hidden", "removed", "key", "keys", keys));
 }
 
 int stage_update(struct stage *stage)

@@ -18,7 +18,7 @@ typedef bool stage_send_fn(void *data, json_t *request);
 
 /* As the daemon has it. Each gets a new name, so that no late event is taken for another's. */
 struct layer {
-	char name[64];   
+	char name[64];
 	uint64_t screen; /* its serial, or 0 if the slot is free */
 	bool is_drawn;
 	enum level level;
@@ -37,7 +37,7 @@ struct stage {
 	bool may_grab, is_subscribed;
 	struct grabs grabs;
 	uint64_t layers_made;
-	const struct layer *on_show; /* the last that was; its screen may be gone */
+	const struct layer *on_show;          /* the last that was; its screen may be gone */
 	struct layer layers[SCREENS_MAX + 2]; /* and the menu, and one that is being replaced */
 };
 

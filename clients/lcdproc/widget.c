@@ -77,7 +77,7 @@ bool command_widget_add(struct client *client, const struct tokens *tokens)
 		return client_refuse(client, "Invalid widget type");
 	if (!take_frame(screen, &draft, tokens) || !client_take_id(client, draft.id, tokens->at[2]))
 		return false;
-	/* A second of one id could never be set. Some clients add theirs before every update. */
+	/* A second of one id could never be set, and would only use up the limit. */
 	if (widget_find(screen, draft.id))
 		return true;
 	if (screen->widget_count == SCREEN_WIDGETS_MAX ||
@@ -164,7 +164,7 @@ bool command_widget_set(struct client *client, const struct tokens *tokens)
 	if (tokens->count - 3 != forms[widget->type].arguments)
 		return client_refuse(client, "Wrong number of arguments");
 	for (int i = 0; i < forms[widget->type].coordinates; i++, values++) {
-		if (!isdigit((uint8_t)**values))
+		if (!isdigit((uint8_t) * *values))
 			return client_refuse(client, "Invalid coordinates");
 		numbers[i] = token_number(*values, COORDINATE_MAX);
 	}

@@ -31,8 +31,9 @@ def installed(name):
 
 
 @contextlib.contextmanager
-def running(*command):
-    process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
+def running(*command, stderr=None):
+    process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL,
+                               stderr=stderr)
     try:
         yield process
     finally:

@@ -12,14 +12,14 @@ import time
 import pytest
 
 from harness import BUILD, TIMEOUT, Daemon, box
-from lcdproc import PROGRAM, Bridge, until
+from lcdproc import PROGRAM, Bridge, running, until
 
 
 @pytest.fixture
 def bridge(daemon, tmp_path):
-    with Bridge(daemon.address, tmp_path) as running:
-        yield running
-        assert "refused" not in running.log()
+    with Bridge(daemon.address, tmp_path) as started:
+        yield started
+        assert "refused" not in started.log()
 
 
 def add_screen(peer, name, text="x"):
@@ -59,7 +59,7 @@ def test_bars_are_as_long_as_asked_in_pixels(daemon, bridge):
     daemon.connect().wait_for(box(7, 9, 20, 5) | box(55, 51, 5, 13))
 
 
-def test_digits_and_icons_all_differ(daemon, bridge):
+def test_big_digits_all_differ_and_a_block_fills_its_cell(daemon, bridge):
     client, peer, seen = daemon.connect(), bridge.greet(), [set()]
     peer.do("screen_add s", "widget_add s n num")
     for digit in range(11):
@@ -234,6 +234,17 @@ def run(daemon, *arguments):
 def test_a_bad_setting_is_named(daemon, arguments, cause):
     done = run(daemon, *arguments.split())
     assert done.returncode == 2 and cause in done.stderr
+
+
+def test_beyond_loopback_can_be_allowed(daemon, tmp_path):
+    isolated = ["unshare", "--map-root-user", "--net"]
+    if not shutil.which("unshare") or subprocess.run([*isolated, "true"]).returncode:
+        pytest.skip("no network namespace to listen in")
+    log = tmp_path / "log"
+    with log.open("w") as errors, running(
+            *isolated, PROGRAM, "--config", os.devnull, "--connect", daemon.address,
+            "--listen", "tcp:0.0.0.0:0", "--allow-remote", stderr=errors):
+        until(lambda: "listening on tcp:0.0.0.0:" in log.read_text())
 
 
 def test_a_port_in_use_is_named(daemon, bridge):

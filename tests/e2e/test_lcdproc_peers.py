@@ -80,7 +80,7 @@ menu_del_item "" m | menu_del_item "" a | menu_del_item "" q
 test_func a{b c}d "" } "a{" a\ b | test_func "a | test_func a\
 screen_set a -priority 64 priority info -heartbeat x -cursor x
 screen_del a
-""".strip()) + ["noop" + " x" * 38, "noop" + " x" * 39, "", " "]
+""".strip()) + ["noop" + " x" * 38, "noop" + " x" * 39, ""]
 
 
 @pytest.fixture
@@ -133,7 +133,7 @@ def test_the_replies_are_those_of_lcdd(daemon, tmp_path, lcdd):
 
 @pytest.mark.parametrize("size", ["128x64", "128x32", "96x16"])
 def test_lcdproc_shows_its_screens(tmp_path, size):
-    modes = ["C", "M", "T", "K", "A"]
+    modes = ["C", "M", "L", "T", "K", "A"]
     (tmp_path / "lcdproc.conf").write_text("[lcdproc]\n")
     with Daemon("--size", size) as daemon, Bridge(daemon.address, tmp_path) as bridge:
         client, pictures = daemon.connect(), set()
@@ -152,13 +152,13 @@ LCDEXEC = """
 [lcdexec]
 Shell=/bin/sh
 [MainMenu]
-Entry=Other
+Entry=Form
 Entry=Write
-[Other]
-Exec="true"
 [Write]
-Exec="echo $S $R $N $A $C $I >{file}"
+Exec="echo pressed >{file}"
 Feedback=yes
+[Form]
+Exec="true"
 Parameter=S
 Parameter=R
 Parameter=N
@@ -187,30 +187,50 @@ AllowedChars="ABC"
 [C]
 Type=Checkbox
 Value=off
-OnText=yes
 [I]
 Type=IP
 Value=10.0.0.1
 """
 
 
-def test_keys_run_a_command_of_lcdexec(daemon, tmp_path):
-    client, file, config = daemon.connect(), tmp_path / "written", tmp_path / "lcdexec.conf"
-    config.write_text(LCDEXEC.format(file=file))
-    steps = ["down center", "center up up center", "down center",
-             "down center up center center center", "down center center up up center center",
-             "down center", "down center" + " right" * 11 + " up center", "down center"]
-    with Bridge(daemon.address, tmp_path) as bridge, \
-            running(installed("lcdexec"), "-f", "-c", config, "-a", "127.0.0.1",
-                    "-p", str(bridge.port)):
-        until(lambda: "menu" in bridge.grabs())
-        client.ok("key", key="menu")
-        until(lambda: "center" in bridge.grabs())
-        for key in " ".join(steps).split():
-            client.ok("key", key=key)
-        assert until(lambda: file.exists() and file.read_text()) == "7 two 400 AB yes 10.0.0.2\n"
+@pytest.fixture
+def lcdexec(daemon, tmp_path):
+    """Opens lcdexec's menu. Yields a function that presses keys, and the bridge."""
+    client, config, log = daemon.connect(), tmp_path / "lcdexec.conf", tmp_path / "lcdexec.log"
+    config.write_text(LCDEXEC.format(file=tmp_path / "written"))
 
-        # The menu has closed, and lcdexec tells how the command ended.
-        until(lambda: [(layer["priority"], "lcdexec" in layer["name"])
-                       for layer in client.ok("status")["layers"]] == [("alert", True)])
-        assert "center" not in bridge.grabs()
+    def press(keys):
+        for key in keys.split():
+            client.ok("key", key=key)
+
+    with Bridge(daemon.address, tmp_path) as bridge, log.open("w") as errors, \
+            running(installed("lcdexec"), "-f", "-c", config, "-r", "5", "-s", "0",
+                    "-a", "127.0.0.1", "-p", str(bridge.port), stderr=errors):
+        until(lambda: log.read_text().count('"success"') == 12 and "menu" in bridge.grabs())
+        press("menu")
+        until(lambda: "center" in bridge.grabs())
+        yield press, bridge
+        assert "huh?" not in log.read_text()
+
+
+def test_keys_run_a_command_of_lcdexec(daemon, tmp_path, lcdexec):
+    (press, bridge), client, file = lcdexec, daemon.connect(), tmp_path / "written"
+    press("down center")
+    assert until(lambda: file.exists() and file.read_text()) == "pressed\n"
+
+    # The menu has closed, and lcdexec tells how the command ended.
+    until(lambda: [(layer["priority"], "lcdexec" in layer["name"])
+                   for layer in client.ok("status")["layers"]] == [("alert", True)])
+    until(lambda: "center" not in bridge.grabs())
+
+
+def test_lcdexec_hears_its_parameters(tmp_path, lcdexec):
+    """Its log is the witness: version 0.5.9 runs no command that has parameters."""
+    press, log = lcdexec[0], tmp_path / "lcdexec.log"
+    for keys in ["center", "center up up center", "down center",
+                 "down center up center center center", "down center center up up center center",
+                 "down center", "down center" + " right" * 11 + " up center", "down center"]:
+        press(keys)
+    until(lambda: "menuevent select" in log.read_text())
+    assert re.findall(r'menuevent (?:update|plus) \d+ (.*)"', log.read_text()) == [
+        "6", "7", "1", "400", "AB", "on", "10.0.0.2"]

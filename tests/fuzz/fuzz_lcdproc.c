@@ -61,7 +61,8 @@ static void act(char letter)
 	else if (letter == 'q')
 		reconnect();
 	else if (letter == 'g')
-		server.geometry = geometry_fit(64, 16, server.geometry.rows == 2 ? 3 : 12, 1 + speaker);
+		server.geometry =
+			geometry_fit(64, 16, server.geometry.rows == 2 ? 3 : 12, 1 + speaker);
 	else if (letter == 's')
 		REQUIRE(stage_update(&stage) >= 0);
 }
@@ -83,7 +84,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
 	for (speaker = 0; speaker < 2; speaker++)
 		reconnect();
 	for (speaker = 0; at < end;) {
-		const char *newline = memchr(at, '\n', end - at), *next = newline ? newline + 1 : end;
+		const char *newline = memchr(at, '\n', end - at),
+			   *next = newline ? newline + 1 : end;
 
 		if (*at == '!')
 			for (; at < next; at++)

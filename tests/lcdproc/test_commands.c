@@ -11,7 +11,8 @@ static void a_command_may_be_cut_anywhere(void **state)
 	for (size_t cut = 0; cut < sizeof(stream); cut++) {
 		assert_true(client_feed(rig.ann.client, stream, cut));
 		assert_true(client_feed(rig.ann.client, stream + cut, sizeof(stream) - 1 - cut));
-		assert_string_equal(say(&rig.ann, "p"), "noop complete|success|success|noop complete|");
+		assert_string_equal(say(&rig.ann, "p"),
+		                    "noop complete|success|success|noop complete|");
 	}
 }
 
@@ -61,8 +62,8 @@ static void text_is_one_character_to_a_cell(void **state)
 	} cases[] = {
 		{ "\xc3\xa9x", { 0xe9, 'x' } },
 		{ "\xe9x", { 0xe9, 'x' } },
-		{ "e\xcc\x81x", { 0xe9, 'x' } },           /* a separate accent */
-		{ "\xc3\xa9\xb0", { 0xc3, 0xa9, 0xb0 } },  /* not all UTF-8 */
+		{ "e\xcc\x81x", { 0xe9, 'x' } },            /* a separate accent */
+		{ "\xc3\xa9\xb0", { 0xc3, 0xa9, 0xb0 } },   /* not all UTF-8 */
 		{ "x\xe2\x80\x8b\xc2\xady", { 'x', 'y' } }, /* no width */
 		{ "\xe6\x97\xa5\xf0\x9f\x98\x80x", { 0xfffd, 0xfffd, 'x' } },
 	};
@@ -136,7 +137,8 @@ static void containers_must_be_containers(void **state)
 {
 	(void)state;
 	given("screen_add s\nwidget_add s w string\nmenu_add_item {} a action");
-	assert_string_equal(say(&rig.ann, "widget_add s x string -in w"), "huh? Error finding frame|");
+	assert_string_equal(say(&rig.ann, "widget_add s x string -in w"),
+	                    "huh? Error finding frame|");
 	assert_string_equal(say(&rig.ann, "menu_add_item a b action"), "huh? Cannot find menu id|");
 	assert_string_equal(say(&rig.ann, "menu_set_main a"), "huh? Cannot find menu id|");
 }

@@ -34,7 +34,8 @@ static void a_list_scrolls_and_wraps(void **state)
 	press("menu");
 	assert_string_equal(menu_look(), "== ann =========|*Act| Check        o| Ring         xv|");
 	press("up");
-	assert_string_equal(menu_look(), "== ann =========| Check        o^| Ring         x|*More         >|");
+	assert_string_equal(menu_look(),
+	                    "== ann =========| Check        o^| Ring         x|*More         >|");
 	assert_string_equal(events("down down down up up enter"), "select a|");
 	assert_string_equal(events("up right enter up left"), "enter m|leave m|");
 	press("escape");
@@ -63,7 +64,8 @@ static void checkboxes_and_rings_cycle(void **state)
 	given("menu_add_item {} c checkbox\nmenu_add_item {} g checkbox -allow_gray true\n"
 	      "menu_add_item {} r ring -value 1 -strings a\\tb\\tc");
 	assert_string_equal(events("menu enter enter"), "update c on|update c off|");
-	assert_string_equal(events("down enter enter enter"), "update g on|update g gray|update g off|");
+	assert_string_equal(events("down enter enter enter"),
+	                    "update g on|update g gray|update g off|");
 	assert_string_equal(events("down enter right"), "update r 2|update r 0|");
 }
 
@@ -73,7 +75,8 @@ static void a_slider_stops_at_its_ends(void **state)
 	given("menu_add_item {} s slider S -value 150 -maxvalue 200 -stepsize 40 -maxtext hi");
 	assert_string_equal(events("menu enter up right down"),
 	                    "enter s|plus s 190|plus s 200|minus s 160|");
-	assert_string_equal(menu_look(), "== S ===========|      160|6666666666664000|              hi|");
+	assert_string_equal(menu_look(),
+	                    "== S ===========|      160|6666666666664000|              hi|");
 	assert_string_equal(events("enter"), "leave s|");
 }
 
@@ -107,7 +110,8 @@ static void a_text_grows_and_shrinks(void **state)
 static void addresses_are_checked(void **state)
 {
 	(void)state;
-	given("menu_add_item {} i ip I -value 10.0.0.199\nmenu_add_item {} j ip -v6 true -value ::1");
+	given("menu_add_item {} i ip I -value 10.0.0.199\nmenu_add_item {} j ip -v6 true -value "
+	      "::1");
 	press("menu enter right right right right right right right right right up");
 	assert_string_equal(menu_look(), "== I ===========|| 010.000.000.299||");
 	assert_string_equal(events("enter enter enter"), "enter i|");

@@ -76,7 +76,8 @@ static void alerts_wait_for_each_other(void **state)
 	assert_int_equal(rig.wait, 1);
 	screens_advance(&rig.server, 1);
 	assert_string_equal(update(), "draw 2:ann/a alert|remove 1:ann/b|");
-	assert_string_equal(say(&rig.ann, "screen_del b"), "listen b|ignore b|huh? Unknown screen id|");
+	assert_string_equal(say(&rig.ann, "screen_del b"),
+	                    "listen b|ignore b|huh? Unknown screen id|");
 }
 
 static void a_dismissed_screen_stays_away(void **state)

@@ -73,7 +73,8 @@ static void scrollers_move_at_their_speed(void **state)
 
 	(void)state;
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		assert_string_equal(say(&rig.ann, "widget_set s w %s", cases[i].arguments), "success|");
+		assert_string_equal(say(&rig.ann, "widget_set s w %s", cases[i].arguments),
+		                    "success|");
 		assert_string_equal(look(screen, cases[i].age), cases[i].rows);
 		assert_int_equal(rig.wait, cases[i].wait);
 	}
