@@ -1,6 +1,16 @@
+CLIENT_UNITS = \
+	systemd/oledd-status.service \
+	systemd/oledd-web.service \
+	systemd/oledd-mqtt.service \
+	systemd/oledd-lcdproc.service
 systemdsystemunit_DATA = systemd/oledd.service systemd/oledd.socket \
-	systemd/oledd@.service systemd/oledd@.socket systemd/oledd-status.service
-dist_sysusers_DATA = systemd/sysusers.d/oledd.conf systemd/sysusers.d/oledd-status.conf
+	systemd/oledd@.service systemd/oledd@.socket $(CLIENT_UNITS)
+dist_sysusers_DATA = \
+	systemd/sysusers.d/oledd.conf \
+	systemd/sysusers.d/oledd-status.conf \
+	systemd/sysusers.d/oledd-web.conf \
+	systemd/sysusers.d/oledd-mqtt.conf \
+	systemd/sysusers.d/oledd-lcdproc.conf
 dist_udevrules_DATA = systemd/60-oledd.rules
 EXTRA_DIST += systemd/service.in systemd/socket.in
 CLEANFILES += $(systemdsystemunit_DATA)
@@ -20,14 +30,16 @@ systemd/oledd@.socket: systemd/socket.in Makefile
 	$(FILL_IN) $(TEMPLATE_UNIT) $(srcdir)/systemd/socket.in >$@
 
 # In a client's unit, the line SANDBOX stands for the sandbox that they all share.
-EXTRA_DIST += systemd/client-sandbox.in systemd/status.service.in
-CLIENT_UNIT = -e '/^@SANDBOX[@]$$/{' -e 'r $(srcdir)/systemd/client-sandbox.in' -e d -e '}'
+CLIENT_UNIT_INPUTS = $(CLIENT_UNITS:.service=.service.in) systemd/client-sandbox.in
+EXTRA_DIST += $(CLIENT_UNIT_INPUTS)
 
-systemd/oledd-status.service: systemd/status.service.in systemd/client-sandbox.in Makefile
-	$(FILL_IN) $(CLIENT_UNIT) $(srcdir)/systemd/status.service.in >$@
+$(CLIENT_UNITS): $(CLIENT_UNIT_INPUTS) Makefile
+	$(FILL_IN) -e '/^@SANDBOX[@]$$/{' -e 'r $(srcdir)/systemd/client-sandbox.in' -e d -e '}' \
+		$(srcdir)/$@.in >$@
 
 # A config is the administrator's: an existing one is not replaced, nor an edited one removed.
-CONFIGS = systemd/oledd.conf systemd/status.conf
+CONFIGS = systemd/oledd.conf systemd/status.conf systemd/web.conf systemd/mqtt.conf \
+	systemd/lcdproc.conf
 EXTRA_DIST += $(CONFIGS)
 INSTALLED_CONFIG = $(DESTDIR)$(sysconfdir)/oledd/$$(basename $$config)
 
@@ -42,27 +54,3 @@ uninstall-local:
 	for config in $(CONFIGS); do \
 		! cmp -s $(srcdir)/$$config "$(INSTALLED_CONFIG)" || rm -f "$(INSTALLED_CONFIG)"; \
 	done
-
-systemdsystemunit_DATA += systemd/oledd-web.service
-dist_sysusers_DATA += systemd/sysusers.d/oledd-web.conf
-CONFIGS += systemd/web.conf
-EXTRA_DIST += systemd/web.service.in
-
-systemd/oledd-web.service: systemd/web.service.in systemd/client-sandbox.in Makefile
-	$(FILL_IN) $(CLIENT_UNIT) $(srcdir)/systemd/web.service.in >$@
-
-systemdsystemunit_DATA += systemd/oledd-mqtt.service
-dist_sysusers_DATA += systemd/sysusers.d/oledd-mqtt.conf
-EXTRA_DIST += systemd/mqtt.service.in
-CONFIGS += systemd/mqtt.conf
-
-systemd/oledd-mqtt.service: systemd/mqtt.service.in systemd/client-sandbox.in Makefile
-	$(FILL_IN) $(CLIENT_UNIT) $(srcdir)/systemd/mqtt.service.in >$@
-
-systemdsystemunit_DATA += systemd/oledd-lcdproc.service
-dist_sysusers_DATA += systemd/sysusers.d/oledd-lcdproc.conf
-CONFIGS += systemd/lcdproc.conf
-EXTRA_DIST += systemd/lcdproc.service.in
-
-systemd/oledd-lcdproc.service: systemd/lcdproc.service.in systemd/client-sandbox.in Makefile
-	$(FILL_IN) $(CLIENT_UNIT) $(srcdir)/systemd/lcdproc.service.in >$@
