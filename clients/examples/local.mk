@@ -1,3 +1,2 @@
 examplesdir = $(docdir)/examples
 dist_examples_DATA = clients/examples/hello.c clients/examples/meter.c clients/examples/sweep.c
-dist_doc_DATA += docs/library.md

@@ -16,4 +16,3 @@ clients_image_libimage_la_SOURCES = \
 	clients/image/scaler.c clients/image/scaler.h \
 	clients/image/tone.c clients/image/tone.h
 clients_image_libimage_la_LIBADD = $(PNG_LIBS) $(JPEG_LIBS) $(EXIF_LIBS) $(GIF_LIBS) $(QRENCODE_LIBS)
-dist_doc_DATA += docs/pictures.md

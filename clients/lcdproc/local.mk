@@ -27,6 +27,3 @@ clients_lcdproc_oledd_lcdproc_SOURCES = \
 	clients/lcdproc/main.c \
 	clients/lcdproc/settings.c clients/lcdproc/settings.h
 clients_lcdproc_oledd_lcdproc_LDADD = clients/lcdproc/liblcdproc.la clients/common/libcommon.la
-
-dist_man_MANS += docs/man/oledd-lcdproc.8
-dist_doc_DATA += docs/lcdproc.md

@@ -16,6 +16,3 @@ clients_mqtt_oledd_mqtt_SOURCES = \
 	clients/mqtt/settings.c clients/mqtt/settings.h
 clients_mqtt_oledd_mqtt_LDADD = clients/mqtt/libletters.la clients/common/libcommon.la \
 	$(MOSQUITTO_LIBS) $(OPENSSL_LIBS)
-
-dist_man_MANS += docs/man/oledd-mqtt.8
-dist_doc_DATA += docs/mqtt.md

@@ -19,4 +19,3 @@ EXTRA_DIST += \
 	clients/python/oledd/messages.py \
 	clients/python/oledd/picture.py \
 	clients/python/oledd/py.typed
-dist_doc_DATA += docs/python.md

@@ -25,8 +25,4 @@ clients_status_oledd_status_SOURCES = \
 	clients/status/settings.c clients/status/settings.h
 clients_status_oledd_status_LDADD = clients/status/libstatus.la clients/common/libcommon.la
 
-dist_man_MANS += docs/man/oledd-status.8
-dist_doc_DATA += docs/status.md
-status_imagesdir = $(docdir)/images
-dist_status_images_DATA = docs/images/readme.png docs/images/status-screens.png
 EXTRA_DIST += clients/status/.clang-tidy

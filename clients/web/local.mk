@@ -35,8 +35,3 @@ CLEANFILES += clients/web/page_html.c
 
 clients/web/page_html.c: $(WEB_PAGE)
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && $(SHELL) $(srcdir)/clients/web/page/embed >$@.new && mv $@.new $@
-
-dist_man_MANS += docs/man/oledd-web.8
-dist_doc_DATA += docs/web.md
-web_imagesdir = $(docdir)/images
-dist_web_images_DATA = docs/images/web.png
