@@ -160,7 +160,7 @@ def test_a_remote_client_streams_while_local_clients_draw(daemon, remotely):
     viewer.wait_for(box(0, 48, 50, 16) | box(64, 48, 50, 16))
 
 
-def test_a_slow_link_shows_a_streams_newest_frame(link, daemon, remotely):
+def test_a_slow_link_shows_the_newest_frame_of_a_stream(link, daemon, remotely):
     viewer = daemon.connect()
     link.slow_down(SLOW)
     stream = remotely(running, daemon.tls_address, "stream")
@@ -212,7 +212,7 @@ def time_departures(client, names, meanwhile):
 
 
 @pytest.mark.parametrize("cut", [Link.silenced, Link.unplugged], ids=["lost", "unplugged"])
-def test_a_dead_peers_layers_go_in_time_and_return(link, daemon, remotely, cut):
+def test_the_layers_of_dead_peers_go_in_time_and_return(link, daemon, remotely, cut):
     """The daemon has output for `flooded` all along, for `late` near the end, for `idle` none."""
     local, painter, address = daemon.connect(), daemon.connect(), daemon.tls_address
     handle = painter.ok("layer", name="local", y=56)["handle"]
@@ -239,9 +239,9 @@ def test_a_dead_peers_layers_go_in_time_and_return(link, daemon, remotely, cut):
             times = time_departures(local, names, disturb_late)
             local.wait_for(lambda lit: lit and lit <= box(0, 56, WIDTH, 8))
         back = wait_until(lambda: remote_layers(local) == names)
-    print("measured: gone after", ", ".join(f"{t:.2f} s ({n})" for n, t in times.items()),
-          f"; all back after {back:.2f} s")
-    assert all(PEER_TIMEOUT / 4 < seconds < PEER_TIMEOUT + MARGIN for seconds in times.values())
+    print(f"measured: gone after {min(times.values()):.2f} to {max(times.values()):.2f} s, "
+          f"back after {back:.2f} s")
+    assert all(PEER_TIMEOUT / 4 < gone < PEER_TIMEOUT + MARGIN for gone in times.values()), times
     assert back < RETURN_TIME + MARGIN
     stream.stdin.write(pbm(b"\xff" * (WIDTH // 8 * 48)))
     local.wait_for(lambda lit: lit >= box(0, 0, WIDTH, 48) | box(0, 48, 32, 8))
