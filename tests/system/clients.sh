@@ -1,0 +1,134 @@
+#!/bin/bash
+# The checks of tests/system/booted that are about the clients' units. The container has no
+# network but its own loopback.
+
+clients=(status web mqtt lcdproc)
+
+# Usage: configure CLIENT LINE...
+configure() { printf '%s\n' "${@:2}" >>"/etc/oledd/$1.conf"; }
+
+shows_layer_of() {
+	await prints "\"owner\": ?\"$1\"" oledctl list --json
+	await is_lit
+}
+
+# It must be the process that was first started.
+stayed_up() {
+	systemctl is-active "oledd-$1.service"
+	prints '^0$' property NRestarts "oledd-$1.service"
+}
+
+clients_are_packaged() {
+	local client
+	for client in "${clients[@]}"; do
+		prints '^oledd-clients: ' dpkg-query --search "/usr/bin/oledd-$client"
+		prints '^oledd-clients: ' dpkg-query --search "man8/oledd-$client.8"
+		prints '^oledd-clients: ' dpkg-query --search "system/oledd-$client.service"
+		prints "^ /etc/oledd/$client.conf " dpkg-query --status oledd-clients
+		prints '^disabled$' fails systemctl is-enabled "oledd-$client.service"
+		prints '^inactive$' fails systemctl is-active "oledd-$client.service"
+	done
+	prints '^oledd-clients: ' dpkg-query --search completions/oledctl
+}
+
+client_units_are_sound() {
+	local client score
+	for client in "${clients[@]}"; do
+		systemd-analyze verify --recursive-errors=no --man=no "oledd-$client.service"
+		score=$(systemd-analyze security --threshold=20 "oledd-$client.service")
+		grep -o 'oledd-.*: [0-9.]*' <<<"$score" >>scores
+	done
+}
+
+# They come only now, so that they hide no dependency that our packages lack.
+install_tools() {
+	systemctl mask mosquitto.service
+	xargs apt-get install -qq --no-install-recommends <tools
+}
+
+status_runs() {
+	fails is_lit
+	systemctl enable --now oledd-status
+	shows_layer_of user:oledd-status
+	stayed_up status
+}
+
+web_runs() {
+	local site=http://127.0.0.1:7071
+	configure web 'listen = tcp:127.0.0.1:7071'
+	systemctl enable --now oledd-web
+	await curl --fail $site/healthz
+	prints '<title>' curl --fail --silent $site/
+	prints '"ok":true' curl --fail --silent --data '{"op":"text","text":"Web"}' $site/api/request
+	shows_layer_of user:oledd-web
+	stayed_up web
+}
+
+lcdproc_runs() {
+	configure lcdproc 'listen = tcp:127.0.0.1:7072'
+	systemctl enable --now oledd-lcdproc
+	exec 3<>/dev/tcp/127.0.0.1/7072
+	printf '%s\n' hello 'screen_add s' 'widget_add s w string' 'widget_set s w 1 1 LCDproc' >&3
+	prints '^connect LCDproc ' timeout 60 head -n 1 <&3
+	shows_layer_of user:oledd-lcdproc
+	stayed_up lcdproc
+}
+
+mqtt_runs() {
+	configure mqtt 'broker = tcp:127.0.0.1:7073' 'name = test'
+	systemctl enable --now oledd-mqtt
+	systemd-run --unit=oledd-test-broker mosquitto -p 7073
+	await mosquitto_pub -h 127.0.0.1 -p 7073 --retain -t oledd/test/text -m MQTT
+	shows_layer_of user:oledd-mqtt
+	stayed_up mqtt
+}
+
+# Usage: follow STEP USER. Runs the commands of a step of docs/remote.md.
+follow() {
+	local commands
+	# shellcheck disable=SC2016 # the backticks are the page's
+	commands=$(sed -n "/^## $1\\. /,/^## /p" remote.md | sed -n '/^```sh$/,/^```$/{/^```/!p}')
+	test -n "$commands"
+	runuser --login "$2" --command "PATH=$PWD/bin:\$PATH; set -euo pipefail; $commands"
+}
+
+# One machine plays both parts, with a user for each. Only scp is a stand-in.
+play_two_machines() {
+	printf '\n127.0.0.1 panel.lan\n' >>/etc/hosts
+	useradd --create-home --shell /bin/bash panel
+	useradd --create-home --shell /bin/bash nas
+	echo 'panel,nas ALL=(ALL) NOPASSWD: ALL' >/etc/sudoers.d/test
+	install -D /dev/stdin bin/scp <<-'END'
+		#!/bin/bash -e
+		for file in "${@:1:$#-1}"; do
+			umask 077
+			sudo -iu panel cat "${file#panel.lan:}" >"${!#}/$(basename "${file#*:}")"
+		done
+	END
+}
+
+remote_page_works() {
+	local remote=(--connect tls:panel.lan:7305 --ca-file /home/nas/cert.pem)
+	prints '^5$' grep -c '^## [0-9]' remote.md
+	play_two_machines
+	follow 1 panel
+	follow 2 panel
+	follow 3 nas
+	shows_layer_of token:nas
+	prints token fails oledctl status "${remote[@]}"
+	remote+=(--token-file /home/nas/nas.token)
+	prints 'read the screen' fails oledctl watch "${remote[@]}"
+	oledctl remove hello "${remote[@]}"
+	await fails is_lit
+	follow 4 nas
+	shows_layer_of token:nas
+	follow 5 panel
+	prints no-token curl --silent --cacert /etc/oledd/cert.pem https://panel.lan:8443/api/status
+}
+
+purge_clients() {
+	systemctl start oledd-status
+	dpkg --purge oledd-clients
+	fails systemctl is-active oledd-status.service
+	test ! -e /etc/oledd/status.conf
+}
