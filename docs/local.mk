@@ -28,6 +28,7 @@ dist_doc_DATA += \
 	docs/python.md \
 	docs/recipes.md \
 	docs/recovery.md \
+	docs/remote.md \
 	docs/state.md \
 	docs/status.md \
 	docs/systemd.md \
