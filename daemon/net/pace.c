@@ -8,9 +8,13 @@
 #define LONG_TURN (200 * MICROSECOND)
 #define COMPANY_TIME SECOND
 #define MAX_REST (3 * SECOND)
+#define TIMER_SLACK (2 * MILLISECOND) /* a rest that ends late is no pause of the peer's own */
 
 /* Long turns then take up half a percent of the time: too little for a 99th percentile. */
 enum { REST_FACTOR = 200 };
+
+/* Without a rest after short turns too, the kernel takes the loop for a hog and wakes it late. */
+enum { SHORT_REST_FACTOR = 20 };
 
 int64_t pace_cpu_time(void)
 {
@@ -28,8 +32,9 @@ int64_t pace_turn(struct pace *pace, struct company *company, struct span turn)
 	pace->load = MIN(MAX(pace->load - pause, 0) + turn.work, 2 * FLOOD_LOAD);
 	if (pace->load < FLOOD_LOAD)
 		*company = (struct company){ pace, turn.end + COMPANY_TIME };
-	else if (turn.work > LONG_TURN && company->who != pace && turn.end < company->until)
-		rest = MIN(turn.work * REST_FACTOR, MAX_REST);
-	pace->idle_since = turn.end + rest;
+	else if (company->who != pace && turn.end < company->until)
+		rest = MIN(turn.work * (turn.work > LONG_TURN ? REST_FACTOR : SHORT_REST_FACTOR),
+		           MAX_REST);
+	pace->idle_since = turn.end + rest + (rest > 0 ? TIMER_SLACK : 0);
 	return rest;
 }

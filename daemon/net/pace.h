@@ -1,6 +1,6 @@
 /*
  * Shares out the event loop's time. A turn is short, but cannot end within a request. So a peer
- * that floods pays for each long turn with a rest, as long as a modest peer is about.
+ * that floods pays for each turn with a rest, as long as a modest peer is about.
  */
 #ifndef NET_PACE_H
 #define NET_PACE_H

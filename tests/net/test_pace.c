@@ -38,12 +38,23 @@ static void a_flooder_rests_only_in_company(void **state)
 	assert_int_equal(turns(&flooder, 1, MILLISECOND), 0);
 }
 
-static void short_turns_are_free(void **state)
+static void short_turns_earn_short_rests(void **state)
 {
 	(void)state;
 	turns(&flooder, 10000, TURN_TIME);
 	turns(&other, 1, MICROSECOND);
-	assert_int_equal(turns(&flooder, 1, TURN_TIME), 0);
+	assert_int_equal(turns(&flooder, 1, TURN_TIME), 20 * TURN_TIME);
+}
+
+static void a_late_timer_does_not_excuse_a_flooder(void **state)
+{
+	(void)state;
+	turns(&flooder, 100, MILLISECOND);
+	for (int i = 0; i < 1000; i++) {
+		turns(&other, 1, MICROSECOND);
+		now += turns(&flooder, 1, TURN_TIME) + MILLISECOND;
+	}
+	assert_int_equal(turns(&flooder, 1, MILLISECOND), 200 * MILLISECOND);
 }
 
 static void a_client_that_pauses_never_rests(void **state)
@@ -60,7 +71,8 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test_setup(a_flooder_rests_only_in_company, set_up),
-		cmocka_unit_test_setup(short_turns_are_free, set_up),
+		cmocka_unit_test_setup(short_turns_earn_short_rests, set_up),
+		cmocka_unit_test_setup(a_late_timer_does_not_excuse_a_flooder, set_up),
 		cmocka_unit_test_setup(a_client_that_pauses_never_rests, set_up),
 	};
 
