@@ -6,6 +6,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "proto/secret.h"
+
 enum { EXPECTED_SIZE = 128 };
 
 static bool read_switch(const char *text, bool *value)
@@ -85,7 +87,7 @@ bool option_set(const struct program_option *option, const char *place, const ch
 	const char *expected = read_value(option, text, buffer);
 
 	if (expected)
-		program_log(LOG_ERR, "%s%s: \"%.200s\" is not %s", place, option->name, text,
-		            expected);
+		program_log(LOG_ERR, "%s%s: \"%.200s\" is not %s", place, option->name,
+		            secret_skip_login(text), expected);
 	return !expected;
 }

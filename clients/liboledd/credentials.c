@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "proto/secret.h"
+
 static const char blanks[] = " \t\r\n";
 
 static const char *variable(const char *name)
@@ -53,7 +55,8 @@ static int read_token(struct oledd *oledd, const char *path, char token[TOKEN_SI
 	const char *text = file ? first_entry(file, line, sizeof(line)) : NULL;
 	int result = !file || ferror(file)
 	                     ? client_fail(oledd, OLEDD_ERROR_ARGUMENT,
-	                                   "cannot read the token in %s: %s", path, strerror(errno))
+	                                   "cannot read the token in %s: %s",
+	                                   secret_file_name(path, errno), strerror(errno))
 	                     : copy_token(oledd, path, text, token);
 
 	explicit_bzero(line, sizeof(line));

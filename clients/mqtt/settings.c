@@ -8,6 +8,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "proto/secret.h"
+
 #define NAME_RULE "1 to 64 letters, digits, - and _"
 
 enum { PASSWORD_MAX_BYTES = 4096 };
@@ -119,7 +121,8 @@ static bool find_file(const char **path, const char *name, char room[PATH_MAX])
 		*path = room;
 	if (!*path || access(*path, R_OK) == 0)
 		return true;
-	program_log(LOG_ERR, "%s: cannot read %s: %s", name, *path, strerror(errno));
+	program_log(LOG_ERR, "%s: cannot read %s: %s", name, secret_file_name(*path, errno),
+	            strerror(errno));
 	return false;
 }
 

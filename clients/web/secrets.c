@@ -10,6 +10,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "proto/secret.h"
+
 #define BLANKS " \t\r\n"
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
@@ -31,7 +33,8 @@ static bool is_private(const char *name, const char *path)
 	struct stat file;
 
 	if (stat(path, &file) < 0 || access(path, R_OK) < 0)
-		program_log(LOG_ERR, "%s: cannot read %s: %s", name, path, strerror(errno));
+		program_log(LOG_ERR, "%s: cannot read %s: %s", name, secret_file_name(path, errno),
+		            strerror(errno));
 	else if (!S_ISREG(file.st_mode))
 		program_log(LOG_ERR, "%s: %s is not a regular file", name, path);
 	else if (file.st_mode & (S_IROTH | S_IWOTH))

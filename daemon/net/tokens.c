@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "daemon/util.h"
+#include "proto/secret.h"
 
 enum { FILE_MAX_BYTES = 64 * 1024, TOKENS_MAX = 256 };
 
@@ -139,7 +140,8 @@ int secret_open(const char *file, struct why *why)
 	struct stat about;
 
 	if (fd < 0)
-		return why_set(why, -errno, "cannot read %s: %s", file, strerror(errno));
+		return why_set(why, -errno, "cannot read %s: %s", secret_file_name(file, errno),
+		               strerror(errno));
 
 	bool is_regular = fstat(fd, &about) == 0 && S_ISREG(about.st_mode);
 

@@ -5,6 +5,7 @@ PYTHON_TESTS += \
 	tests/e2e/test_burn_in.py \
 	tests/e2e/test_connections.py \
 	tests/e2e/test_layers.py \
+	tests/e2e/test_secrets.py \
 	tests/e2e/test_state.py \
 	tests/e2e/test_protocol_page.py \
 	tests/e2e/test_scroll.py

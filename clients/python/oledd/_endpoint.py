@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import re
 import socket
@@ -31,7 +32,10 @@ def _read_token(path: str | os.PathLike[str]) -> str:
         with open(path, encoding="utf-8-sig", errors="replace") as file:
             lines = [line.strip() for line in file.read(1 << 16).splitlines()]
     except OSError as error:
-        raise ConfigError(f"cannot read the token in {path}: {error.strerror}") from None
+        may_be_token = (error.errno in (errno.ENOENT, errno.ENAMETOOLONG)
+                        and not os.fspath(path).startswith(("/", ".", "~")))
+        name = "the named file (give a file's path, not the token)" if may_be_token else path
+        raise ConfigError(f"cannot read the token in {name}: {error.strerror}") from None
     return _checked_token(next((line for line in lines if line and line[0] not in "#;"), ""), path)
 
 
