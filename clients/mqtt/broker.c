@@ -176,6 +176,12 @@ static void on_message(struct mosquitto *client, void *data,
 		else
 			fail(broker, "out of memory");
 	}
+
+	/*
+	 * A publish can leave EAGAIN, from the library's wake-up socket that nothing here drains.
+	 * The library would take it for its read's, and leave the rest of a TLS record unread.
+	 */
+	errno = 0;
 }
 
 /* `reason` is the broker's if it gave one, and otherwise the library's. */

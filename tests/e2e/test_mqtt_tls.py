@@ -1,11 +1,14 @@
 """oledd-mqtt and a mosquitto that wants TLS, a client certificate and a password."""
 
 import shutil
+import socket
+import ssl
 import subprocess
 
 import pytest
 
-from harness import box
+from harness import TIMEOUT, box
+from mqtt import Bridge, string
 from mqtt_site import OWN, Site, needs_mosquitto, tile
 
 pytestmark = [needs_mosquitto,
@@ -78,3 +81,28 @@ def test_a_refusal_is_explained(site, files, host, changes, cause):
     site.bridge.wait_for_log("the broker at tls:.*: ")
     site.bridge.wait_for_log(f"the broker at tls:.*: .*({cause})")
     assert not any(word in "".join(site.bridge.log) for word in ("sesame", "connected to the"))
+
+
+def test_all_the_packets_of_one_tls_record_are_read(files, tmp_path):
+    """mosquitto sends a record for each packet, but a TLS proxy need not. No daemon runs."""
+    def packet(kind, body):
+        return bytes([kind, len(body)]) + body
+
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(files / "broker-ca", files / "broker-key")
+    key = packet(0x30, string("oledd/a/request") + b'\0{"op":"key","key":"up"}')
+    with socket.create_server(("127.0.0.1", 0)) as listener, Bridge(
+            f"tls:localhost:{listener.getsockname()[1]}", f"unix:{tmp_path}/none", "a",
+            "--broker-ca", files / "broker-ca"):
+        listener.settimeout(TIMEOUT)
+        accepted = listener.accept()[0]
+        accepted.settimeout(TIMEOUT)
+        with context.wrap_socket(accepted, server_side=True) as link:
+            for kind, body in (0x20, bytes(3)), (0x90, b"\0\1" + bytes(7)), (0xb0, b"\0\2\0\0"):
+                assert link.recv(1 << 16)  # CONNECT, SUBSCRIBE, UNSUBSCRIBE
+                link.sendall(packet(kind, body))
+            link.sendall(key * 1000)
+            heard = b""
+            while heard.count(b"oledd/a/reply") < 1000:
+                heard += (more := link.recv(1 << 16))
+                assert more
