@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "proto/line.h"
+
 enum { MAX_PAUSE_MS = 3000 };
 
 struct link {
@@ -113,7 +115,7 @@ static void log_refusal(void *context, int result, const char *json, bool last)
 
 int link_send(struct link *link, json_t *request, oledd_answer_fn *answer, void *data)
 {
-	char *text = request ? json_dumps(request, JSON_COMPACT) : NULL;
+	char *text = request ? json_dumps(request, LINE_DUMP_FLAGS) : NULL;
 	int result = text ? oledd_send(link->oledd, text, answer ? answer : log_refusal,
 	                               answer ? data : link)
 	                  : OLEDD_ERROR_MEMORY;

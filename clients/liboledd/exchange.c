@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "clients/liboledd/ledger.h"
+#include "proto/line.h"
 
 enum {
 	FIRST_ID = 1 << 30, /* lower ids are left to the caller of oledd_request() */
@@ -60,7 +61,7 @@ static struct errand *queue_line(struct oledd *oledd, json_t *request, bool keep
 	    json_object_set_new(request, "id", json_integer(exchange_new_id(oledd))) < 0)
 		return NULL;
 
-	char *line = json_dumps(request, JSON_COMPACT);
+	char *line = json_dumps(request, LINE_DUMP_FLAGS);
 	struct errand *errand = line ? errand_new(oledd, json_object_get(request, "id")) : NULL;
 	size_t length = line ? strlen(line) + 1 : 0;
 	uint8_t *room = errand ? exchange_reserve(oledd, length) : NULL;

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "clients/mqtt/dial.h"
+#include "proto/line.h"
 
 enum {
 	FIRST_PAUSE_MS = 250,
@@ -292,7 +293,7 @@ void broker_publish(struct broker *broker, const char *topic, const json_t *payl
 	if (broker->phase < PHASE_REPLAY || *broker->fault)
 		return;
 
-	char *text = payload ? json_dumps(payload, JSON_COMPACT | JSON_REAL_PRECISION(15)) : NULL;
+	char *text = payload ? json_dumps(payload, LINE_DUMP_FLAGS) : NULL;
 	const size_t length = text ? strlen(text) : 0;
 	const int result = payload && !text ? MOSQ_ERR_NOMEM
 	                                    : mosquitto_publish(broker->client, NULL, topic,

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "proto/utf8.h"
+#include "proto/line.h"
 
 void call_print_json(const json_t *value)
 {
@@ -111,7 +112,7 @@ enum status call_connect(const struct call *call)
 
 int call_send(const struct call *call, json_t *request)
 {
-	char *line = json_dumps(request, JSON_COMPACT);
+	char *line = json_dumps(request, LINE_DUMP_FLAGS);
 	const int result = line ? oledd_request(call->oledd, line) : OLEDD_ERROR_MEMORY;
 
 	free(line);

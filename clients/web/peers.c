@@ -216,7 +216,7 @@ void peer_reply(struct peer *peer, enum status status, const char *type, const v
 
 static void send_json(struct peer *peer, enum status status, json_t *reply)
 {
-	char *text = reply ? json_dumps(reply, JSON_COMPACT | JSON_REAL_PRECISION(15)) : NULL;
+	char *text = reply ? json_dumps(reply, LINE_DUMP_FLAGS) : NULL;
 	const size_t length = text ? strlen(text) + 1 : 0;
 
 	if (text)

@@ -207,3 +207,8 @@ def test_the_unit(tmp_path, check):
     unit = tmp_path / "oledd-web.service"
     unit.write_text(re.sub(r"(?m)^ExecStart=.*", f"ExecStart={PROGRAM}", text))
     subprocess.run(["systemd-analyze", *check.split(), unit], check=True)
+
+
+def test_fractions_do_not_grow_past_the_line_limit_on_their_way(web):
+    charts = [{"type": "chart", "series": str(n), "values": [0.1] * 1000} for n in range(14)]
+    assert web.request("draw", name="charts", items=charts).status == 200
