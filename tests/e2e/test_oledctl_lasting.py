@@ -77,10 +77,13 @@ def test_a_recording_is_shown_frame_by_frame(daemon, tmp_path):
 
 
 @pytest.mark.parametrize("flags", [["--live"], ["--fps", "1e9"]])
-def test_a_stream_skips_to_keep_up(daemon, flags):
-    oledctl(daemon.address, "stream", "--keep", *flags, input=pbm(1) * 2000 + pbm(2))
-    assert daemon.connect().screenshot() == {(2, 0)}
-    assert frames_sent(daemon) < 1000
+def test_a_stream_skips_to_keep_up(flags):
+    """Each frame changes every pixel, which keeps this bus busy for a fifth of a second."""
+    flashes = b"".join(b"P4 128 64\n" + bytes([byte]) * 1024 for byte in (0, 255)) * 50
+    with Daemon("--panel", "ssd1306", "--bus", "virtual:i2c", "--hz", "50000") as daemon:
+        oledctl(daemon.address, "stream", "--keep", *flags, input=flashes + pbm(2))
+        assert daemon.connect().screenshot() == {(2, 0)}
+        assert frames_sent(daemon) < 100
 
 
 def test_a_hidden_stream_ends_too(daemon):
