@@ -111,7 +111,7 @@ def fairness(flood: Callable[[], bytes], scale: float) -> Result:
         for _ in range(math.ceil(ROUNDS * scale)):
             probe(oledd.client, 1, chance)
             quiet += probe(oledd.client, count, chance)
-            with flooded(oledd, data, 0.3 * scale):
+            with flooded(oledd, data, scale):
                 busy += probe(oledd.client, count, chance)
     figures, holds = [], True
     for index, name in enumerate(("reply", "presented")):

@@ -4,7 +4,7 @@
 
 #include "daemon/util.h"
 
-#define FLOOD_LOAD (50 * MILLISECOND)
+#define FLOOD_LOAD (500 * MILLISECOND) /* more than a start with many screens on a slow board */
 #define LONG_TURN (200 * MICROSECOND)
 #define COMPANY_TIME SECOND
 #define MAX_REST (3 * SECOND)

@@ -30,7 +30,7 @@ static int64_t turns(struct pace *pace, int count, int64_t length)
 static void a_flooder_rests_only_in_company(void **state)
 {
 	(void)state;
-	assert_int_equal(turns(&flooder, 100, MILLISECOND), 0);
+	assert_int_equal(turns(&flooder, 1000, MILLISECOND), 0);
 	turns(&other, 1, MICROSECOND);
 	assert_int_equal(turns(&flooder, 3, MILLISECOND), 200 * MILLISECOND);
 	assert_int_equal(turns(&flooder, 1, 20 * MILLISECOND), 3 * SECOND);
@@ -41,7 +41,7 @@ static void a_flooder_rests_only_in_company(void **state)
 static void short_turns_earn_short_rests(void **state)
 {
 	(void)state;
-	turns(&flooder, 10000, TURN_TIME);
+	turns(&flooder, 100000, TURN_TIME);
 	turns(&other, 1, MICROSECOND);
 	assert_int_equal(turns(&flooder, 1, TURN_TIME), 20 * TURN_TIME);
 }
@@ -49,12 +49,21 @@ static void short_turns_earn_short_rests(void **state)
 static void a_late_timer_does_not_excuse_a_flooder(void **state)
 {
 	(void)state;
-	turns(&flooder, 100, MILLISECOND);
-	for (int i = 0; i < 1000; i++) {
+	turns(&flooder, 1000, MILLISECOND);
+	for (int i = 0; i < 10000; i++) {
 		turns(&other, 1, MICROSECOND);
 		now += turns(&flooder, 1, TURN_TIME) + MILLISECOND;
 	}
 	assert_int_equal(turns(&flooder, 1, MILLISECOND), 200 * MILLISECOND);
+}
+
+static void a_burst_is_no_flood(void **state)
+{
+	(void)state;
+	for (int i = 0; i < 40; i++) {
+		turns(&other, 1, MICROSECOND);
+		assert_int_equal(turns(&flooder, 1, 10 * MILLISECOND), 0);
+	}
 }
 
 static void a_client_that_pauses_never_rests(void **state)
@@ -73,6 +82,7 @@ int main(void)
 		cmocka_unit_test_setup(a_flooder_rests_only_in_company, set_up),
 		cmocka_unit_test_setup(short_turns_earn_short_rests, set_up),
 		cmocka_unit_test_setup(a_late_timer_does_not_excuse_a_flooder, set_up),
+		cmocka_unit_test_setup(a_burst_is_no_flood, set_up),
 		cmocka_unit_test_setup(a_client_that_pauses_never_rests, set_up),
 	};
 
