@@ -6,6 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "proto/duration.h"
 #include "proto/secret.h"
 
 enum { EXPECTED_SIZE = 128 };
@@ -23,29 +24,20 @@ static bool read_switch(const char *text, bool *value)
 	return false;
 }
 
-/* 0 if `unit` is none. */
-static double seconds_in(const char *unit)
+static bool parse_number(const char *text, double *number)
 {
-	static const struct {
-		const char *name;
-		double seconds;
-	} units[] = { { "ms", 0.001 }, { "s", 1 }, { "m", 60 }, { "h", 3600 }, { "d", 86400 } };
+	char *end;
 
-	for (size_t i = 0; i < sizeof(units) / sizeof(*units); i++)
-		if (strcmp(unit, units[i].name) == 0)
-			return units[i].seconds;
-	return 0;
+	*number = strtod(text, &end);
+	return end != text && !*end;
 }
 
 static bool read_number(const struct program_option *option, const char *text)
 {
-	char *unit;
-	double number = strtod(text, &unit);
+	double number;
 
-	if (unit == text || (*unit && (option->kind != OPTION_SECONDS || seconds_in(unit) == 0)))
+	if (!(option->kind == OPTION_SECONDS ? duration_parse : parse_number)(text, &number))
 		return false;
-	if (*unit)
-		number *= seconds_in(unit);
 	if (!(number >= option->min && number <= option->max))
 		return false;
 	if (option->kind != OPTION_INTEGER)
@@ -71,7 +63,7 @@ static const char *read_value(const struct program_option *option, const char *t
 		return option->parse(text, option->value);
 	case OPTION_SECONDS:
 		snprintf(expected, EXPECTED_SIZE,
-		         "a time from %.10g to %.10g seconds; the units are ms, s, m, h and d",
+		         "a time from %.10g to %.10g seconds, written like " DURATION_EXAMPLES,
 		         option->min, option->max);
 		break;
 	default:

@@ -23,7 +23,7 @@ enum option_kind {
 	OPTION_TEXT,    /* const char *, which lasts until program_finish() */
 	OPTION_INTEGER, /* int, from `min` to `max` */
 	OPTION_NUMBER,  /* double, from `min` to `max` */
-	OPTION_SECONDS, /* double, from `min` to `max`: 90, 500ms, 90s, 1.5m, 2h or 1d */
+	OPTION_SECONDS, /* double, from `min` to `max`: as duration_parse() reads it */
 	OPTION_CUSTOM,  /* whatever `parse` takes */
 };
 

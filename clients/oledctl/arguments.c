@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "proto/duration.h"
 #include "proto/spelling.h"
 
 enum { NAMES_MAX = 64, NAME_SIZE = 32, TYPOS_MAX = 2 };
@@ -16,7 +17,7 @@ static const char *const accepted[] = {
 	[FLAG_INTEGER] = "a whole number",
 	[FLAG_INTEGER_OR_WORD] = "a whole number or a word",
 	[FLAG_NUMBER] = "a number",
-	[FLAG_SECONDS] = "a time such as 30, 1.5s, 10m, 1h30m or 7d",
+	[FLAG_SECONDS] = ("a time such as " DURATION_EXAMPLES),
 };
 
 static json_t *parse_integer(const char *text)
@@ -36,44 +37,11 @@ static json_t *parse_number(const char *text)
 	return end == text || *end || !isfinite(value) ? NULL : json_real(value);
 }
 
-/* Returns 0 if `*text` starts with no unit, and otherwise steps over it. */
-static double take_unit(const char **text)
-{
-	static const struct unit {
-		const char *name;
-		double seconds;
-	} units[] = { { "ms", 0.001 }, { "s", 1 },     { "min", 60 }, { "m", 60 },
-		      { "h", 3600 },   { "d", 86400 }, { 0 } };
-
-	for (const struct unit *unit = units; unit->name; unit++) {
-		if (strncmp(*text, unit->name, strlen(unit->name)) == 0) {
-			*text += strlen(unit->name);
-			return unit->seconds;
-		}
-	}
-	return 0;
-}
-
 static json_t *parse_seconds(const char *text)
 {
-	const char *at = text;
-	double seconds = 0;
+	double seconds;
 
-	do {
-		size_t digits = strspn(at, "0123456789.");
-		char *end;
-		double count = strtod(at, &end);
-		if (!digits || end != at + digits)
-			return NULL;
-
-		bool is_bare = at == text && !*end;
-		at = end;
-		double unit = is_bare ? 1 : take_unit(&at);
-		if (!unit)
-			return NULL;
-		seconds += count * unit;
-	} while (*at);
-	return isfinite(seconds) ? json_real(seconds) : NULL;
+	return duration_parse(text, &seconds) ? json_real(seconds) : NULL;
 }
 
 static json_t *parse_value(enum flag_type type, const char *text)

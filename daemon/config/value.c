@@ -9,7 +9,7 @@
 #include <strings.h>
 
 #include "daemon/clock.h"
-#include "daemon/util.h"
+#include "proto/duration.h"
 
 /* Returns the end of the number that `text` starts with, or NULL. */
 static const char *scan_number(const char *text, double *number)
@@ -42,37 +42,20 @@ int value_whole(const char *text, int64_t low, int64_t high, int64_t *whole, str
 	return 0;
 }
 
-/* Returns the seconds in the unit, or 0. Any start of its name will do, so "m" is minutes. */
-static double find_unit(const char *name)
-{
-	static const struct {
-		const char *name;
-		double seconds;
-	} units[] = { { "seconds", 1 },  { "secs", 1 },     { "minutes", 60 },
-		      { "mins", 60 },    { "hours", 3600 }, { "hrs", 3600 },
-		      { "days", 86400 }, { "msec", 0.001 }, { "milliseconds", 0.001 } };
-
-	name += strspn(name, " \t");
-	for (size_t i = 0; i < ARRAY_SIZE(units); i++)
-		if (strncasecmp(name, units[i].name, strlen(name)) == 0)
-			return units[i].seconds;
-	return 0;
-}
-
 int value_duration(const char *text, int64_t low, int64_t high, int64_t *duration, struct why *why)
 {
-	double number;
-	const char *end = scan_number(text, &number);
-	const double unit = end ? find_unit(end) : 0, time = round(number * unit * SECOND);
+	double seconds = 0;
+	const bool is_time = duration_parse(text, &seconds);
+	const double time = round(seconds * SECOND);
 	bool truth = true;
 
 	*duration = 0;
 	if (strcasecmp(text, "never") == 0 || (value_bool(text, &truth, why) == 0 && !truth))
 		return 0;
-	if (unit == 0 || (number != 0 && (time < (double)low || time > (double)high)))
+	if (!is_time || (seconds != 0 && (time < (double)low || time > (double)high)))
 		return why_set(why, -EINVAL,
-		               "\"%.40s\" is not 0 (never), or %.10g to %.10g seconds (or a time "
-		               "such as 10m or 2h)",
+		               "\"%.40s\" is not 0 (never), or a time from %.10g to %.10g seconds, "
+		               "written like " DURATION_EXAMPLES,
 		               text, (double)low / SECOND, (double)high / SECOND);
 	*duration = (int64_t)time;
 	return 0;

@@ -120,6 +120,7 @@ static void test_addresses_and_times(void **state)
 	} times[] = { { "scrub = 500ms", 500 },
 		      { "scrub = 10m", 600000 },
 		      { "scrub = 1.5 Hours", 5400000 },
+		      { "scrub = 1h30m", 5400000 },
 		      { "scrub = 1d", 86400000 },
 		      { "scrub = 1", 1000 },
 		      { "scrub = off", 0 } };

@@ -93,7 +93,7 @@ def test_a_screen_comes_and_goes_with_its_source(daemon, tmp_path):
 
 def test_an_alert_interrupts_for_a_while_and_then_takes_turns(daemon, tmp_path):
     client = daemon.connect()
-    with start(daemon, tmp_path, "--alert-disk", "70", "--alert-time", "10m") as status:
+    with start(daemon, tmp_path, "--alert-disk", "70", "--alert-time", "9m60s") as status:
         status.step(disks={"/": 71})
         status.until(lambda: shown(client) == "alert-disk")
         assert 0 < layers(client)["alert-disk"]["ttl"] <= 600
