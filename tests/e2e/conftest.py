@@ -6,6 +6,8 @@ pytest.register_assert_rewrite("harness")
 
 from harness import Daemon  # noqa: E402
 
+AUTOMAKE_SKIP = 77
+
 
 @pytest.fixture
 def daemon():
@@ -23,3 +25,10 @@ def connect(request, daemon):
 @pytest.fixture
 def client(connect):
     return connect()
+
+
+def pytest_sessionfinish(session, exitstatus):
+    """A file that is skipped whole collects no test, which automake would count as a failure."""
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if exitstatus == pytest.ExitCode.NO_TESTS_COLLECTED and reporter.stats.get("skipped"):
+        session.exitstatus = AUTOMAKE_SKIP
