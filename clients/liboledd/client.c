@@ -53,7 +53,7 @@ int client_refused(struct oledd *oledd, const char *prefix, const json_t *reply)
 	return OLEDD_ERROR_REFUSED;
 }
 
-int client_refuse(struct oledd *oledd, const struct proto_error *error)
+int client_reject(struct oledd *oledd, const struct proto_error *error)
 {
 	client_fail(oledd, OLEDD_ERROR_REFUSED, "%s", error->message);
 	set_error_code(oledd, proto_code_name(error->code));

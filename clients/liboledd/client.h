@@ -94,7 +94,7 @@ int client_fail(struct oledd *oledd, enum oledd_error error, const char *format,
 	__attribute__((format(printf, 3, 4)));
 int client_out_of_memory(struct oledd *oledd);
 int client_refused(struct oledd *oledd, const char *prefix, const json_t *reply);
-int client_refuse(struct oledd *oledd, const struct proto_error *error); /* for the daemon */
+int client_reject(struct oledd *oledd, const struct proto_error *error); /* for the daemon */
 
 /* The caller's argument `name` as a new JSON value. */
 int client_parse(struct oledd *oledd, const char *name, const char *text, json_type type,

@@ -247,7 +247,7 @@ int oledd_send_encoded(struct oledd *oledd, const void *frame, size_t length,
 	struct proto_error error;
 	struct frame header = { 0 };
 	int result = decode(frame, length, &header, &error) ? loop_admit(oledd, length)
-	                                                    : client_refuse(oledd, &error);
+	                                                    : client_reject(oledd, &error);
 
 	if (result < 0)
 		return result;

@@ -154,7 +154,7 @@ static int translate(struct oledd *oledd, int handle)
 	if (handle == 0 || layer)
 		return handle ? layer->daemons_handle : 0;
 	proto_fail(&error, PROTO_NO_LAYER, "layer: you have no layer with handle %d", handle);
-	return client_refuse(oledd, &error);
+	return client_reject(oledd, &error);
 }
 
 static bool asks_for_removals(const json_t *subscription)
