@@ -239,7 +239,9 @@ static void take_turn(evutil_socket_t fd, short what, void *context)
 {
 	struct connection *connection = context;
 	struct connection_pool *pool = connection->pool;
-	const int64_t start = clock_now(pool->clock), cpu_before = pace_cpu_time();
+	const int64_t start = clock_now(pool->clock);
+	const bool busy = pace_is_busy(&connection->pace, start);
+	const int64_t cpu_before = busy ? pace_cpu_time() : 0;
 
 	(void)fd;
 	if (connection->discard)
@@ -260,7 +262,7 @@ static void take_turn(evutil_socket_t fd, short what, void *context)
 	connection->in_turn = false;
 
 	const int64_t end = clock_now(pool->clock);
-	const struct span turn = { start, end, pace_cpu_time() - cpu_before };
+	const struct span turn = { start, end, busy ? pace_cpu_time() - cpu_before : end - start };
 
 	if (start >= connection->rests_until)
 		connection->rests_until = end + pace_turn(&connection->pace, &pool->company, turn);

@@ -5,6 +5,7 @@
 #include "daemon/util.h"
 
 #define FLOOD_LOAD (500 * MILLISECOND) /* more than a start with many screens on a slow board */
+#define BUSY_LOAD (FLOOD_LOAD / 20)
 #define LONG_TURN (200 * MICROSECOND)
 #define COMPANY_TIME SECOND
 #define MAX_REST (3 * SECOND)
@@ -24,12 +25,23 @@ int64_t pace_cpu_time(void)
 	return time.tv_sec * SECOND + time.tv_nsec;
 }
 
+static int64_t load_at(const struct pace *pace, int64_t now)
+{
+	return MAX(pace->load - MAX(now - pace->idle_since, 0), 0);
+}
+
+bool pace_is_busy(const struct pace *pace, int64_t now)
+{
+	return load_at(pace, now) >= BUSY_LOAD;
+}
+
 int64_t pace_turn(struct pace *pace, struct company *company, struct span turn)
 {
-	const int64_t pause = MAX(turn.start - pace->idle_since, 0);
+	/* A turn that was timed by the wall clock may have been preempted. */
+	const int64_t most = pace_is_busy(pace, turn.start) ? 2 * FLOOD_LOAD : 2 * BUSY_LOAD;
 	int64_t rest = 0;
 
-	pace->load = MIN(MAX(pace->load - pause, 0) + turn.work, 2 * FLOOD_LOAD);
+	pace->load = MIN(load_at(pace, turn.start) + turn.work, most);
 	if (pace->load < FLOOD_LOAD)
 		*company = (struct company){ pace, turn.end + COMPANY_TIME };
 	else if (company->who != pace && turn.end < company->until)

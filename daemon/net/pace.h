@@ -5,6 +5,8 @@
 #ifndef NET_PACE_H
 #define NET_PACE_H
 
+#include <stdbool.h>
+
 #include "daemon/clock.h"
 
 #define TURN_TIME (30 * MICROSECOND)
@@ -23,8 +25,11 @@ struct company {
 
 struct span {
 	int64_t start, end;
-	int64_t work; /* in CPU time, as no peer is to blame for what else the machine runs */
+	int64_t work; /* if busy, in CPU time: no peer is to blame for what else the machine runs */
 };
+
+/* Until a peer is, the wall clock may time its work, which saves two system calls a turn. */
+bool pace_is_busy(const struct pace *pace, int64_t now);
 
 /* This thread's. */
 int64_t pace_cpu_time(void);

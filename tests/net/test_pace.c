@@ -76,6 +76,17 @@ static void a_client_that_pauses_never_rests(void **state)
 	}
 }
 
+static void a_stalled_machine_makes_no_flooder(void **state)
+{
+	(void)state;
+	turns(&other, 1, MICROSECOND);
+	assert_false(pace_is_busy(&flooder, now));
+	assert_int_equal(turns(&flooder, 1, 900 * MILLISECOND), 0);
+	assert_true(pace_is_busy(&flooder, now));
+	assert_int_equal(turns(&flooder, 1, MILLISECOND), 0);
+	assert_false(pace_is_busy(&flooder, now + 100 * MILLISECOND));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -84,6 +95,7 @@ int main(void)
 		cmocka_unit_test_setup(a_late_timer_does_not_excuse_a_flooder, set_up),
 		cmocka_unit_test_setup(a_burst_is_no_flood, set_up),
 		cmocka_unit_test_setup(a_client_that_pauses_never_rests, set_up),
+		cmocka_unit_test_setup(a_stalled_machine_makes_no_flooder, set_up),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
