@@ -441,7 +441,7 @@ size_t chip_aim_length(const struct chip_setup *setup, struct ram_cursor *cursor
 {
 	struct script scratch;
 
-	script_clear(&scratch);
+	script_begin_trial(&scratch);
 	setup->chip->family->address(setup, cursor, write, &scratch);
 	return scratch.byte_count;
 }

@@ -8,6 +8,13 @@ void script_clear(struct script *script)
 	script->step_count = 0;
 	script->byte_count = 0;
 	script->spare = 0;
+	script->only_counts = false;
+}
+
+void script_begin_trial(struct script *script)
+{
+	script_clear(script);
+	script->only_counts = true;
 }
 
 static struct step *add_step(struct script *script, enum step_kind kind)
@@ -37,7 +44,10 @@ static void add_bytes(struct script *script, enum step_kind kind, const uint8_t 
 
 void script_command(struct script *script, const uint8_t *bytes, size_t length)
 {
-	add_bytes(script, STEP_COMMAND, bytes, length);
+	if (script->only_counts)
+		script->byte_count += length;
+	else
+		add_bytes(script, STEP_COMMAND, bytes, length);
 }
 
 void script_data(struct script *script, const uint8_t *bytes, size_t length)

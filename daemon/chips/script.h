@@ -21,12 +21,16 @@ enum { SCRIPT_MAX_STEPS = 1024, SCRIPT_MAX_BYTES = 20 * 1024 };
 
 struct script {
 	size_t step_count, byte_count;
-	size_t spare; /* how many of the last bytes script_retract() may take back */
+	size_t spare;     /* how many of the last bytes script_retract() may take back */
+	bool only_counts; /* a trial, which keeps nothing but `byte_count` */
 	struct step steps[SCRIPT_MAX_STEPS];
 	uint8_t bytes[SCRIPT_MAX_BYTES];
 };
 
 void script_clear(struct script *script);
+
+/* Empties a script that is only there to learn how many command bytes an encoder adds. */
+void script_begin_trial(struct script *script);
 
 /* Bytes join the step before them if that is of the same kind. A length of 0 adds nothing. */
 void script_command(struct script *script, const uint8_t *bytes, size_t length);

@@ -9,7 +9,7 @@ struct axis {
 };
 
 /* Unless the pointer has to wrap within the write, any window with room ahead of it will do. */
-static void aim(const struct axis *axis, bool known, bool wraps, struct script *script)
+static inline void aim(const struct axis *axis, bool known, bool wraps, struct script *script)
 {
 	int end = axis->start + axis->count - 1;
 	bool fits = wraps ? *axis->first == axis->start && *axis->last == end : *axis->last >= end;
@@ -24,7 +24,7 @@ static void aim(const struct axis *axis, bool known, bool wraps, struct script *
 }
 
 /* Returns how often the pointer wrapped. */
-static int advance(const struct axis *axis, int steps)
+static inline int advance(const struct axis *axis, int steps)
 {
 	int size = *axis->last - *axis->first + 1;
 	int position = *axis->pointer - *axis->first + steps;

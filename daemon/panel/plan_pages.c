@@ -18,6 +18,8 @@ enum {
 	WINDOW_BYTES = 3,   /* the shortest address in horizontal or vertical mode */
 	ADDRESS_BYTES = 11, /* the longest address: a better cursor cannot save more */
 	CROWD = 4,          /* a band with more windows is only tried in the likeliest style */
+	LARGE_BLOCK = 512,  /* cells */
+	NEARLY_SOLID = 64,  /* at most one cell in so many is undamaged */
 	MAX_WINDOWS = (CHIP_MAX_COLUMNS + 1) / 2,
 };
 
@@ -35,6 +37,12 @@ static const enum addressing addressing_of[STYLE_COUNT] = {
 	[STYLE_CLOSED] = ADDRESS_HORIZONTAL,
 	[STYLE_OPEN] = ADDRESS_HORIZONTAL,
 	[STYLE_VERTICAL] = ADDRESS_VERTICAL,
+};
+
+/* Neighbouring columns with the same damage. */
+struct stripe {
+	int column, end;
+	unsigned pages;
 };
 
 struct windows {
@@ -59,7 +67,8 @@ struct route {
 
 struct search {
 	const struct plan_task *task;
-	const struct damage *damage;
+	struct stripe stripes[CHIP_MAX_COLUMNS];
+	int stripe_count;
 	struct ram_shape shape;
 	struct write_framing framing;
 	struct bus_cost tariff;
@@ -162,19 +171,20 @@ static void find_windows(const struct search *search, int first_page, int last_p
 	const unsigned band = (2U << last_page) - (1U << first_page);
 	const bool only_one = search->task->top_down && first_page < last_page;
 	const int64_t address = least_between(search, first_page == last_page);
-	const uint8_t *damaged = search->damage->pages;
+	const struct stripe *const end = search->stripes + search->stripe_count;
 
 	windows->count = 0;
-	for (int column = 0; column < search->shape.columns; column++) {
-		const int start = column;
-		unsigned pages = 0;
+	for (const struct stripe *stripe = search->stripes; stripe < end; stripe++) {
+		const int start = stripe->column;
+		unsigned pages = stripe->pages & band;
 
-		while (column < search->shape.columns && damaged[column] & band)
-			pages |= damaged[column++] & band;
 		if (!pages)
 			continue;
+		while (stripe + 1 < end && stripe[1].column == stripe->end &&
+		       stripe[1].pages & band)
+			pages |= (++stripe)->pages & band;
 
-		struct ram_write window = { .column = start, .columns = column - start };
+		struct ram_write window = { .column = start, .columns = stripe->end - start };
 		struct ram_write *last = windows->count ? &windows->at[windows->count - 1] : NULL;
 
 		window.line = ffs((int)pages) - 1;
@@ -253,11 +263,12 @@ static const struct route *best_approach(const struct search *search, const stru
                                          int count)
 {
 	const struct ram_write first = styled(search, step, windows->at[0], windows->count == 1);
+	const int64_t data = cells(&first) * search->tariff.byte_ns;
 	const struct route *best = NULL;
 	int64_t lowest = UNREACHED;
 
 	for (const struct route *route = routes; route < routes + count; route++) {
-		if (route->progress.price >= lowest)
+		if (route->progress.price + data >= lowest)
 			continue;
 
 		const int64_t price = after(search, route->progress, &first).price;
@@ -334,12 +345,27 @@ static const struct route *best_ending(const struct search *search, const struct
 	return best;
 }
 
+static void find_stripes(struct search *search, const struct damage *damage)
+{
+	search->stripe_count = 0;
+	for (int column = 0, end; column < search->shape.columns; column = end) {
+		const unsigned pages = damage->pages[column];
+
+		end = column + 1;
+		while (end < search->shape.columns && damage->pages[end] == pages)
+			end++;
+		if (pages)
+			search->stripes[search->stripe_count++] =
+				(struct stripe){ column, end, pages };
+	}
+}
+
 static void start_search(struct search *search, const struct plan_task *task,
                          const struct damage *damage, const struct ram_cursor *cursor)
 {
 	search->task = task;
-	search->damage = damage;
 	search->shape = chip_ram_shape(task->setup);
+	find_stripes(search, damage);
 	search->framing = chip_write_framing(task->setup);
 	search->tariff = plan_tariff(task);
 	search->least_address = address_price(search, 1);
@@ -351,17 +377,38 @@ static void start_search(struct search *search, const struct plan_task *task,
 			search->routes[page][style].progress.price = UNREACHED;
 }
 
+/* As in video. Cutting such a block up would save next to nothing, after the longest search. */
+static bool is_solid_block(const struct search *search, int first_page, int last_page)
+{
+	const struct stripe *first = search->stripes, *last = first + search->stripe_count - 1;
+	const int block = (last->end - first->column) * (last_page - first_page + 1);
+	int undamaged = block;
+
+	if (block < LARGE_BLOCK)
+		return false;
+	for (const struct stripe *stripe = first; stripe <= last; stripe++)
+		undamaged -= (stripe->end - stripe->column) * __builtin_popcount(stripe->pages);
+	return undamaged * NEARLY_SOLID <= block;
+}
+
 static const struct route *find_route(struct search *search)
 {
 	const bool has_windows = search->task->setup->chip->addressing != 1U << ADDRESS_PAGE;
 	int pages[MAX_PAGES], count = 0;
 	unsigned damaged = 0;
 
-	for (int column = 0; column < search->shape.columns; column++)
-		damaged |= search->damage->pages[column];
+	for (int n = 0; n < search->stripe_count; n++)
+		damaged |= search->stripes[n].pages;
 	for (int page = 0; page < search->shape.lines; page++)
 		if (damaged >> page & 1)
 			pages[count++] = page;
+
+	if (!count)
+		return &search->start;
+	if (has_windows && is_solid_block(search, pages[0], pages[count - 1])) {
+		try_band(search, pages[0], pages[count - 1], &search->start, 1);
+		return best_ending(search, search->routes[pages[count - 1]]);
+	}
 
 	for (int last = 0; last < count; last++) {
 		for (int first = last; first >= (has_windows ? 0 : last); first--) {
@@ -372,7 +419,7 @@ static const struct route *find_route(struct search *search)
 				try_band(search, pages[first], pages[last], &search->start, 1);
 		}
 	}
-	return count ? best_ending(search, search->routes[pages[count - 1]]) : &search->start;
+	return best_ending(search, search->routes[pages[count - 1]]);
 }
 
 int64_t plan_pages_price(const struct plan_task *task, const struct damage *damage,

@@ -275,6 +275,20 @@ static void a_window_that_is_written_again_needs_no_address(void **state)
 	}
 }
 
+static void only_a_solid_block_goes_whole(void **state)
+{
+	enum { ALL = COLUMNS * PAGES, WHOLE = ALL + 5 * 2 }; /* in messages of 255 bytes */
+
+	(void)state;
+	begin("ssd1306", 0);
+	memset(wanted, 1, ALL);
+	update();
+	memset(wanted, 2, ALL - ALL / 64);
+	assert_int_equal(update(), WHOLE);
+	memset(wanted, 3, ALL - COLUMNS / 2);
+	assert_in_range(update(), ALL - COLUMNS / 2, WHOLE - COLUMNS / 4);
+}
+
 /* Combs make the most writes where a transfer costs nothing; the script asserts its own room. */
 static void combs_fit_a_script_and_follow_the_scan(void **state)
 {
@@ -338,6 +352,7 @@ int main(void)
 		cmocka_unit_test(sends_no_more_than_plain_spans),
 		cmocka_unit_test(an_unchanged_picture_sends_nothing),
 		cmocka_unit_test(a_window_that_is_written_again_needs_no_address),
+		cmocka_unit_test(only_a_solid_block_goes_whole),
 		cmocka_unit_test(combs_fit_a_script_and_follow_the_scan),
 		cmocka_unit_test(content_scroll_needs_the_chip_and_time),
 	};
