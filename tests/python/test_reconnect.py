@@ -172,3 +172,37 @@ def test_a_signal_handler_may_call_within_a_call(observer):
         print(sorted(layer["name"] for layer in display.status()["layers"]))
         display.close()
         """) == "['python', 'tick']\n"
+
+
+def test_a_handler_may_interrupt_anywhere_and_the_connection_stays(observer):
+    """A profiler's hook stands in for the signal, at each call and return in turn."""
+    assert int(run("""if True:
+        import itertools, sys, oledd
+        display = oledd.Display(timeout=20, reconnect=False)
+        def hook(*_):
+            if next(steps) == point:
+                display.text("tick", name="tick", height=10)
+        for point in itertools.count():
+            steps = itertools.count()
+            sys.setprofile(hook)
+            display.text("main", y=10)
+            sys.setprofile(None)
+            if next(steps) <= point:
+                break
+        display.close()
+        print(point)
+        """)) > 50
+
+
+def test_closing_frees_the_sockets_of_lost_connections(observer):
+    assert run("""if True:
+        import gc, os, socket, oledd
+        gc.disable()
+        before = len(os.listdir("/proc/self/fd"))
+        display = oledd.Display(timeout=20)
+        for _ in range(3):
+            display._session.connection._socket.shutdown(socket.SHUT_RDWR)
+            display.text("again")
+        display.close()
+        print(len(os.listdir("/proc/self/fd")) - before)
+        """) == "0\n"

@@ -41,6 +41,26 @@ def _line(message: Json) -> bytes:
     return text.encode(errors="replace") + b"\n"
 
 
+class _Outgoing:
+    """A message on its way out. A signal handler may look at it between any two statements."""
+
+    def __init__(self, data: bytes, to: socket.socket) -> None:
+        self._data, self._socket = memoryview(data), to
+        self._counts: list[int] = []
+
+    def is_sent(self) -> bool:
+        return sum(self._counts) == len(self._data)
+
+    def may_be_cut(self) -> bool:
+        """TLS may have taken bytes that it has not counted yet."""
+        begun = bool(self._counts) or isinstance(self._socket, ssl.SSLSocket)
+        return begun and not self.is_sent()
+
+    def send_some(self) -> None:
+        # Through map(), so that no handler runs between the system call and the counting.
+        self._counts.extend(map(self._socket.send, [self._data[sum(self._counts):]]))
+
+
 class Connection:
     def __init__(self, endpoint: Endpoint, timeout: float,
                  on_event: Callable[[Json], None]) -> None:
@@ -50,16 +70,16 @@ class Connection:
         self._ids = itertools.count(1)
         self._answers: dict[int, list[Json]] = {}
         self._unfinished = b""
-        self._within_message = False
+        self._outgoing: list[_Outgoing] = []  # several, if a signal handler interrupts a call
         self._socket = endpoint.open(timeout)
         self._socket.setblocking(False)
         # Not in close(): a thread about to poll would find the next connection's descriptor.
         weakref.finalize(self, self._socket.close).atexit = False
         try:
-            self.greeting, _ = self.request(self._hello)
-            self.panel = Panel.from_json(self.greeting["panel"])
-        except (KeyError, TypeError):
-            raise self._not_oledd() from None
+            self.greeting, self.panel = self._greet()
+        except BaseException:
+            self.release()
+            raise
 
     def close(self, failure: Disconnected) -> Disconnected:
         """Wakes whoever waits. Returns the first cause, which later calls raise."""
@@ -122,6 +142,13 @@ class Connection:
         for line in lines:
             self._deliver(line)
 
+    def _greet(self) -> tuple[Json, Panel]:
+        try:
+            greeting, _ = self.request(self._hello)
+            return greeting, Panel.from_json(greeting["panel"])
+        except (KeyError, TypeError):
+            raise self._not_oledd() from None
+
     def _next_id(self) -> int:
         return next(self._ids) % (1 << 32)
 
@@ -159,18 +186,18 @@ class Connection:
         return answers
 
     def _send(self, data: bytes, deadline: float) -> None:
-        if self._within_message:
+        if any(message.may_be_cut() for message in self._outgoing):
             raise self._lost("an interrupt cut a message short")
-        self._within_message = True
-        rest = memoryview(data)
-        while rest:
+        message = _Outgoing(data, self._socket)
+        self._outgoing.append(message)
+        while not message.is_sent():
             try:
-                rest = rest[self._socket.send(rest):]
+                message.send_some()
             except _WOULD_BLOCK:
                 self._progress(deadline, to_write=True)
             except OSError:
                 break  # the input tells why
-        self._within_message = False
+        self._outgoing.remove(message)
 
     def _progress(self, deadline: float, to_write: bool = False) -> None:
         left = deadline - time.monotonic()

@@ -34,6 +34,8 @@ class Session:
         self._endpoint, self._timeout = endpoint, timeout
         self._reconnects, self._patience = reconnect, patience
         self._closed = False
+        # A lost one lives on in its exception's traceback until the garbage is collected.
+        self._connections: weakref.WeakSet[Connection] = weakref.WeakSet()
         self._reset_threading()
         self.connection = self._connect()
         self._start_watcher()
@@ -61,7 +63,8 @@ class Session:
         with self._lock:
             self._closed = True
             self.connection.close(ConnectionLost("the display is closed"))
-            self.connection.release()
+            for connection in self._connections:
+                connection.release()
             self.events.end()
             self._lock.notify_all()
 
@@ -118,6 +121,7 @@ class Session:
 
     def _connect(self) -> Connection:
         connection = Connection(self._endpoint, self._timeout, self._on_event)
+        self._connections.add(connection)
         try:
             self.subscribe(connection, self._subscription)
         except Refused:  # it has lost a right since
