@@ -221,8 +221,10 @@ def test_systemd_hears_of_readiness_and_the_journal_of_levels(site):
         env = {**os.environ, "NOTIFY_SOCKET": str(site.path / "notify"),
                "JOURNAL_STREAM": f"{file.st_dev}:{file.st_ino}"}
         with subprocess.Popen([PUPPET, "--connect", site.address, "--verbose"], env=env,
-                              stdin=subprocess.PIPE, stderr=log) as process:
+                              stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=log) as process:
             assert systemd.recv(99) == b"READY=1"
+            # gcc 12's ThreadSanitizer can lose a signal that meets a program's first wait.
+            assert process.stdout.readline().startswith(b'{"up"')
             process.terminate()
             assert process.wait(TIMEOUT) == 0
         assert (site.path / "log").read_text().startswith("<7>layer")
