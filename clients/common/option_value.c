@@ -36,7 +36,8 @@ static bool read_number(const struct program_option *option, const char *text)
 {
 	double number;
 
-	if (!(option->kind == OPTION_SECONDS ? duration_parse : parse_number)(text, &number))
+	if (!parse_number(text, &number) &&
+	    !(option->kind == OPTION_SECONDS && duration_parse(text, &number)))
 		return false;
 	if (!(number >= option->min && number <= option->max))
 		return false;

@@ -23,7 +23,7 @@ enum option_kind {
 	OPTION_TEXT,    /* const char *, which lasts until program_finish() */
 	OPTION_INTEGER, /* int, from `min` to `max` */
 	OPTION_NUMBER,  /* double, from `min` to `max` */
-	OPTION_SECONDS, /* double, from `min` to `max`: as duration_parse() reads it */
+	OPTION_SECONDS, /* double, from `min` to `max`: a number, or see duration_parse() */
 	OPTION_CUSTOM,  /* whatever `parse` takes */
 };
 

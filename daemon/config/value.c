@@ -45,7 +45,8 @@ int value_whole(const char *text, int64_t low, int64_t high, int64_t *whole, str
 int value_duration(const char *text, int64_t low, int64_t high, int64_t *duration, struct why *why)
 {
 	double seconds = 0;
-	const bool is_time = duration_parse(text, &seconds);
+	const bool is_time =
+		value_number(text, &seconds, why) == 0 || duration_parse(text, &seconds);
 	const double time = round(seconds * SECOND);
 	bool truth = true;
 

@@ -12,7 +12,7 @@ int value_number(const char *text, double *number, struct why *why);
 
 int value_whole(const char *text, int64_t low, int64_t high, int64_t *whole, struct why *why);
 
-/* What duration_parse() reads, as nanoseconds. 0, "never" and "off" pass any bounds. */
+/* Seconds, or what duration_parse() reads, in ns. 0, "never" and "off" pass any bounds. */
 int value_duration(const char *text, int64_t low, int64_t high, int64_t *duration, struct why *why);
 
 int value_text(const char *text, char *to, size_t size, struct why *why);

@@ -123,6 +123,8 @@ static void test_addresses_and_times(void **state)
 		      { "scrub = 1h30m", 5400000 },
 		      { "scrub = 1d", 86400000 },
 		      { "scrub = 1", 1000 },
+		      { "scrub = 0x3C", 60000 },
+		      { "scrub = +1e2", 100000 },
 		      { "scrub = off", 0 } };
 
 	(void)state;

@@ -168,6 +168,14 @@ def test_a_bad_setting_is_named(tmp_path, line, complaint):
     assert re.search(rf"conf:\d: {line.split()[0]}: .*{complaint}", done.stderr)
 
 
+@pytest.mark.parametrize("time", ["60", "0x3C", "+6e1", "1 min"])
+def test_a_time_is_any_number_or_has_units(daemon, tmp_path, time):
+    client = daemon.connect()
+    with start(daemon, tmp_path, "--dwell", time) as status:
+        status.until(lambda: set(layers(client)) == set(DEFAULT))
+        assert {layer["dwell"] for layer in layers(client).values()} == {60}
+
+
 def test_the_sample_config_works_with_every_line_in_force(daemon, tmp_path):
     config, client = tmp_path / "conf", daemon.connect()
     config.write_text(re.sub(r"(?m)^#(?=\w)", "", (SOURCE / "systemd/status.conf").read_text()))
