@@ -28,7 +28,7 @@ struct span {
 	int64_t work; /* if busy, in CPU time: no peer is to blame for what else the machine runs */
 };
 
-/* Until a peer is, the wall clock may time its work, which saves two system calls a turn. */
+/* Only a busy peer's work needs CPU time. The wall clock saves two system calls a turn. */
 bool pace_is_busy(const struct pace *pace, int64_t now);
 
 /* This thread's. */
